@@ -1,0 +1,17 @@
+/* Emulated time: a whole number of ticks, at a rate that every clock of the board divides. */
+#pragma once
+
+#include <stdint.h>
+
+typedef int64_t ticks;
+
+/* Later than any run, and small enough that a duration can be added to it. */
+#define NEVER (INT64_MAX / 2)
+
+static inline int64_t earlier(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static inline int64_t later(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}

@@ -1,0 +1,17 @@
+# Run as a script: writes OUTPUT, the table of formats/builtin.h, from the NAME=PATH list in LIST.
+file(READ ${LIST} entries)
+list(SORT entries)
+set(arrays "")
+set(table "")
+set(index 0)
+foreach(entry IN LISTS entries)
+  string(REGEX MATCH "^([^=]+)=(.+)$" entry "${entry}")
+  set(name "${CMAKE_MATCH_1}")
+  file(READ "${CMAKE_MATCH_2}" hex HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," hex "${hex}")
+  string(APPEND arrays "static const uint8_t file${index}[] = {${hex}0};\n")
+  string(APPEND table "    {\"${name}\", file${index}, sizeof file${index} - 1},\n")
+  math(EXPR index "${index} + 1")
+endforeach()
+file(WRITE ${OUTPUT} "#include \"formats/builtin.h\"\n${arrays}"
+                     "const builtin_file builtin_files[] = {\n${table}    {0, 0, 0}};\n")
