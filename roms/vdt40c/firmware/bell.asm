@@ -1,0 +1,27 @@
+; The bell [2.3, 3.5]: a bit of the control latch, which gates the tone from the 8253.
+
+BELL_MS         EQU     200
+
+; Each ring begins anew, even while the last one sounds.
+ring_bell:
+        CALL    silence_bell
+        MVI     A, BELL_MS / TICK_MS
+        STA     bell_ticks
+        MVI     A, (PICTURE_ON | BELL_ON) ^ CONTROL_INVERT
+        JMP     set_control
+
+; At each tick.
+time_bell:
+        LXI     H, bell_ticks
+        MOV     A, M
+        ORA     A
+        RZ
+        DCR     M
+        RNZ
+
+silence_bell:
+        MVI     A, PICTURE_ON ^ CONTROL_INVERT
+set_control:
+        STA     control_bits
+        OUTPUT  CONTROL_LATCH
+        RET
