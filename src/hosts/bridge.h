@@ -23,6 +23,8 @@ typedef struct bridge_status {
     bool held;           /* the terminal's XOFF stands, whether or not it is obeyed */
     bool stopped;        /* it is not feeding the line because of an XOFF */
     bool host_said_xoff; /* the host has asked the terminal to pause */
+    bool sending_break;
+    ticks receive_time, send_time; /* of one character; 0 while the clock stands */
     ticks held_since;
     ticks received_until; /* the end of the last character to the terminal */
     ticks last_sent;      /* when the terminal last sent one */

@@ -12,7 +12,7 @@ typedef struct host host;
 
 /* No method of a live host blocks. All but `close` may be NULL. */
 typedef struct host_methods {
-    /* Takes what has arrived. `room` is at least HOST_LEAST_ROOM. */
+    /* Takes what has arrived. `room` is from HOST_LEAST_ROOM to HOST_MOST_ROOM. */
     size_t (*read)(host *h, line_symbol *symbols, size_t room);
     /* Returns how many bytes it took; the rest is offered again later. */
     size_t (*write)(host *h, const uint8_t *data, size_t count);
@@ -23,6 +23,7 @@ typedef struct host_methods {
     void (*watch)(host *h, struct pollfd *wait);
     /* Connects, reconnects and notices hang-ups. `now` is host_clock(). */
     void (*tend)(host *h, double now);
+    /* Releases all but the struct itself. */
     void (*close)(host *h);
 } host_methods;
 
@@ -32,7 +33,7 @@ typedef enum host_state {
     HOST_ENDED, /* all that it sent has been read, and no more is expected */
 } host_state;
 
-enum { HOST_NAME_SIZE = 128, HOST_LEAST_ROOM = 64 };
+enum { HOST_NAME_SIZE = 128, HOST_LEAST_ROOM = 64, HOST_MOST_ROOM = 4096 };
 
 struct host {
     const host_methods *methods;
@@ -42,6 +43,7 @@ struct host {
     bool own_clock;  /* it may send faster than the line takes it, so it is read eagerly */
     bool seven_bits; /* the parity bit means nothing to it */
     bool needs_xoff; /* only an XOFF stops it, so it gets the terminal's */
+    bool is_program; /* it never gets them unasked, even where the bridge ignores them */
     bool cts_off, dsr_off;
     bool broken; /* it ended by the fault in `news` */
     bool has_news;
@@ -56,6 +58,9 @@ void *host_new(size_t size, const host_methods *methods, const char *name, failu
 
 /* Accepts NULL. */
 void host_close(host *h);
+
+/* Turns bytes into symbols, and returns `count`. */
+size_t host_widen(const uint8_t *data, size_t count, line_symbol *symbols);
 
 /* Real time in seconds, from a clock that never goes back. */
 double host_clock(void);

@@ -65,6 +65,9 @@ void session_advance(session *s);
  * none) has something, or when the line needs serving; not at all while at full speed. */
 void session_wait(session *s, double seconds, int descriptor);
 
+/* For a front end that sleeps elsewhere: how long it may, if bridge_watch() does not wake it. */
+double session_idle_time(session *s);
+
 /* Called by each session_advance(), paused or not. A poller may call session_run(). Input on
  * `descriptor` (-1 for none) ends session_wait(). Adding one again changes its descriptor. There
  * is room for 4. */

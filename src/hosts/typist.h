@@ -47,7 +47,9 @@ void typist_cancel_paste(typist *t);
 typedef struct typist_status {
     bool busy;         /* keys or a paste wait, or a stroke is under way */
     size_t paste_left; /* characters */
-    ticks free_at;     /* when the last stroke or wait is over */
+    ticks last_press;
+    ticks free_at; /* when the last stroke or wait is over */
+    ticks due;     /* when it next has something to do, or NEVER */
 } typist_status;
 
 typist_status typist_get_status(const typist *t);

@@ -1,0 +1,25 @@
+/* ASCII look-alikes for the rest of Unicode, from the C library's transliteration. */
+#pragma once
+
+#include <iconv.h>
+#include <locale.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Begin with all zero. The tables are loaded at the first need. */
+typedef struct ascii_speller {
+    bool loaded, usable;
+    locale_t locale;
+    iconv_t converter;
+} ascii_speller;
+
+enum { ASCII_SPELLING_SIZE = 8 };
+
+/* Writes printable ASCII for a code point from 80 on, "?" for want of better, without a NUL, and
+ * returns its length. With `keep_width` that is the character's width in cells, 2 at most, so that
+ * a program's idea of the cursor stays right. */
+size_t ascii_spell(ascii_speller *speller, uint32_t point, bool keep_width,
+                   char out[ASCII_SPELLING_SIZE]);
+
+void ascii_speller_free(ascii_speller *speller);

@@ -1,0 +1,397 @@
+#include "hosts/session.h"
+
+#include "formats/text.h"
+#include "hosts/send_file.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_LISTENERS = 8, MAX_POLLERS = 4 };
+
+/* In emulated seconds. */
+static const double LONGEST_FAST_START = 20;
+static const double SLICE = 0.05; /* between exchanges with the host */
+static const double LIGHT_GLOW = 0.1;
+
+/* In real seconds. */
+static const double TURN = 0.02;         /* of running, before the front end gets its turn */
+static const double LONGEST_LAG = 1;     /* is made up for; a longer one is written off */
+static const double LONGEST_LEAD = 0.25; /* is waited out */
+static const double LONGEST_SLEEP = 0.1; /* hosts have to be tended */
+static const double BUSY_SLEEP = 0.01;
+static const double SHORTEST_SLEEP = 0.001;
+
+struct session {
+    machine *m;
+    host *far_end;
+    bridge *line;
+    typist *keys;
+    const char *pinned_by;
+    bool slow_start, paused, over, cut_short;
+
+    double speed;
+    double anchor_clock; /* the real moment that goes with `anchor_time` */
+    ticks anchor_time;
+    bool anchored;
+    ticks fast_until; /* 0 once the terminal is ready */
+
+    session_director *director;
+    void *director_context;
+    struct listening {
+        uint32_t kinds;
+        machine_listener *listener;
+        void *context;
+    } listeners[MAX_LISTENERS];
+    struct polling {
+        int descriptor;
+        session_poller *poller;
+        void *context;
+    } pollers[MAX_POLLERS];
+
+    session_teller *teller;
+    void *teller_context;
+    char message[sizeof(failure)];
+    double message_clock;
+};
+
+/* ---- Messages ---- */
+
+void session_tell(session *s, const char *format, ...) {
+    char raw[sizeof s->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(raw, sizeof raw, format, arguments);
+    va_end(arguments);
+    text_make_safe(raw, s->message, sizeof s->message);
+    s->message_clock = host_clock();
+    if (s->teller) {
+        s->teller(s->teller_context, s->message);
+    }
+}
+
+void session_set_teller(session *s, session_teller *teller, void *context) {
+    s->teller = teller;
+    s->teller_context = context;
+}
+
+static void exchange(session *s) {
+    bridge_exchange(s->line);
+    if (s->far_end && s->far_end->has_news) {
+        s->far_end->has_news = false;
+        session_tell(s, "%s", s->far_end->news.message);
+    }
+}
+
+/* ---- Its parts ---- */
+
+static void start_fast(session *s, ticks power_on) {
+    s->fast_until = s->slow_start ? 0 : power_on + machine_ticks(s->m, LONGEST_FAST_START);
+}
+
+static void hear(void *context, const machine_event *event) {
+    session *s = context;
+    if (event->kind == EVENT_NOTICE) {
+        session_tell(s, "%s", event->text);
+    } else if (event->kind == EVENT_READY) {
+        s->fast_until = 0;
+    } else if (event->detail == INPUT_RESET || event->detail == INPUT_POWER_CYCLE) {
+        start_fast(s, event->time);
+    }
+}
+
+static void set_listening(session *s, bool on) {
+    uint32_t kinds = EVENT_BIT(EVENT_NOTICE) | EVENT_BIT(EVENT_READY) | EVENT_BIT(EVENT_INPUT);
+    machine_listen(s->m, on ? kinds : 0, hear, s);
+    for (struct listening *l = s->listeners; l < s->listeners + MAX_LISTENERS && l->listener; l++) {
+        machine_listen(s->m, on ? l->kinds : 0, l->listener, l->context);
+    }
+}
+
+static void adopt(session *s, machine *m) {
+    s->m = m;
+    s->anchored = false;
+    s->fast_until = 0;
+    if (!machine_get_status(m).ready) {
+        start_fast(s, 0);
+    }
+    set_listening(s, true);
+}
+
+session *session_new(machine *m, host *far_end, const session_settings *settings, failure *why) {
+    session *s = calloc(1, sizeof *s);
+    if (!s) {
+        host_close(far_end);
+        failure_set(why, "not enough memory for the terminal");
+        return NULL;
+    }
+    s->far_end = far_end;
+    s->slow_start = settings->slow_start;
+    session_set_speed(s, settings->speed);
+    adopt(s, m);
+    s->line = bridge_new(m, far_end, &settings->bridge, why);
+    s->keys = s->line ? typist_new(m, s->line, why) : NULL;
+    if (!s->keys) {
+        session_free(s);
+        return NULL;
+    }
+    return s;
+}
+
+void session_free(session *s) {
+    if (s) {
+        set_listening(s, false);
+        typist_free(s->keys);
+        bridge_free(s->line);
+        host_close(s->far_end);
+        free(s);
+    }
+}
+
+machine *session_machine(const session *s) {
+    return s->m;
+}
+
+host *session_host(const session *s) {
+    return s->far_end;
+}
+
+bridge *session_bridge(const session *s) {
+    return s->line;
+}
+
+typist *session_typist(const session *s) {
+    return s->keys;
+}
+
+bool session_replace_machine(session *s, machine *m, failure *why) {
+    if (s->pinned_by) {
+        return failed(why, "the machine cannot be changed while %s is in use", s->pinned_by);
+    }
+    set_listening(s, false);
+    adopt(s, m);
+    bridge_attach(s->line, m);
+    typist_attach(s->keys, m);
+    return true;
+}
+
+void session_pin_machine(session *s, const char *user) {
+    s->pinned_by = user;
+}
+
+void session_listen(session *s, uint32_t kinds, machine_listener *listener, void *context) {
+    for (struct listening *l = s->listeners; l < s->listeners + MAX_LISTENERS; l++) {
+        if (!l->listener || (l->listener == listener && l->context == context)) {
+            *l = (struct listening){kinds, listener, context};
+            machine_listen(s->m, kinds, listener, context);
+            return;
+        }
+    }
+}
+
+/* ---- Emulated time ---- */
+
+void session_direct(session *s, session_director *director, void *context) {
+    s->director = director;
+    s->director_context = context;
+}
+
+void session_stop(session *s) {
+    s->cut_short = true;
+    machine_stop(s->m);
+}
+
+static ticks serve(session *s) {
+    ticks due = s->director ? s->director(s->director_context) : NEVER;
+    due = earlier(due, bridge_serve(s->line));
+    return earlier(due, typist_serve(s->keys));
+}
+
+/* With `to_ready`, it ends where the fast start does. A live host is read after the stretch, since
+ * what it sent during a sleep belongs to the present. */
+static bool run(session *s, ticks until, bool to_ready) {
+    s->cut_short = false;
+    for (ticks due = serve(s); !s->cut_short && machine_now(s->m) < until; due = serve(s)) {
+        if (to_ready && s->fast_until == 0) {
+            break;
+        }
+        machine_run(s->m, earlier(until, later(due, machine_now(s->m) + 1)));
+    }
+    exchange(s);
+    return !s->cut_short;
+}
+
+bool session_run(session *s, ticks until) {
+    exchange(s);
+    return run(s, until, false);
+}
+
+/* ---- Real time ---- */
+
+static bool is_starting(const session *s) {
+    return machine_now(s->m) < s->fast_until;
+}
+
+static bool is_at_full_speed(const session *s) {
+    return isinf(s->speed) || is_starting(s);
+}
+
+/* The emulated time that goes with this moment. */
+static ticks present(session *s) {
+    double clock = host_clock();
+    ticks now = machine_now(s->m);
+    double lag = clock - s->anchor_clock - machine_seconds(s->m, now - s->anchor_time) / s->speed;
+    if (!s->anchored || lag > LONGEST_LAG || lag < -LONGEST_LEAD) {
+        s->anchored = true;
+        s->anchor_clock = clock;
+        s->anchor_time = now;
+    }
+    return s->anchor_time + machine_ticks(s->m, (clock - s->anchor_clock) * s->speed);
+}
+
+static void run_at_full_speed(session *s, double turn_ends) {
+    bool going = true;
+    while (going && is_at_full_speed(s) && host_clock() < turn_ends) {
+        ticks until = machine_now(s->m) + machine_ticks(s->m, SLICE);
+        going =
+            isinf(s->speed) ? run(s, until, false) : run(s, earlier(until, s->fast_until), true);
+    }
+    s->anchored = false;
+    if (!is_at_full_speed(s)) {
+        present(s);
+    }
+}
+
+static void catch_up(session *s, double turn_ends) {
+    ticks goal = present(s), slice = machine_ticks(s->m, SLICE);
+    while (run(s, earlier(goal, machine_now(s->m) + slice), false) && machine_now(s->m) < goal &&
+           host_clock() < turn_ends) {
+    }
+}
+
+void session_advance(session *s) {
+    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS && p->poller; p++) {
+        p->poller(p->context);
+    }
+    if (s->paused || s->over) {
+        exchange(s);
+    } else if (is_at_full_speed(s)) {
+        run_at_full_speed(s, host_clock() + TURN);
+    } else {
+        catch_up(s, host_clock() + TURN);
+    }
+}
+
+double session_idle_time(session *s) {
+    if (s->over) {
+        return 0;
+    }
+    if (s->paused) {
+        return LONGEST_SLEEP;
+    }
+    ticks now = machine_now(s->m);
+    if (is_at_full_speed(s) || machine_seconds(s->m, present(s) - now) > TURN * s->speed) {
+        return 0;
+    }
+    const bridge_status *line = bridge_get_status(s->line);
+    typist_status keys = typist_get_status(s->keys);
+    /* A key's character must reach the host as it leaves, or its echo is a frame late. */
+    if (keys.free_at > 0 &&
+        now < keys.last_press + 4 * line->send_time + machine_ticks(s->m, 2 * SHORTEST_SLEEP)) {
+        return SHORTEST_SLEEP;
+    }
+    bool flowing = (line->waiting > 0 && line->open && !line->stopped) || line->sending_break ||
+                   now < later(line->received_until, line->last_sent) + machine_ticks(s->m, SLICE);
+    double seconds =
+        fmin(flowing ? BUSY_SLEEP : LONGEST_SLEEP, machine_seconds(s->m, keys.due - now));
+    return fmax(seconds / s->speed, SHORTEST_SLEEP);
+}
+
+void session_wait(session *s, double seconds, int descriptor) {
+    seconds = fmin(fmin(seconds, LONGEST_SLEEP), session_idle_time(s));
+    if (seconds <= 0) {
+        return;
+    }
+    struct pollfd waits[2 + MAX_POLLERS] = {bridge_watch(s->line), {descriptor, POLLIN, 0}};
+    nfds_t count = 2;
+    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS && p->poller; p++) {
+        waits[count++] = (struct pollfd){p->descriptor, POLLIN, 0};
+    }
+    poll(waits, count, (int)ceil(seconds * 1000));
+}
+
+void session_add_poller(session *s, int descriptor, session_poller *poller, void *context) {
+    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS; p++) {
+        if (!p->poller || (p->poller == poller && p->context == context)) {
+            *p = (struct polling){descriptor, poller, context};
+            return;
+        }
+    }
+}
+
+void session_pause(session *s, bool paused) {
+    s->anchored &= paused == s->paused;
+    s->paused = paused;
+    if (paused) {
+        session_stop(s);
+    }
+}
+
+void session_set_speed(session *s, double speed) {
+    s->speed = speed > 0 ? speed : 1;
+    s->anchored = false;
+}
+
+void session_quit(session *s) {
+    s->over = true;
+    session_stop(s);
+}
+
+bool session_is_over(const session *s) {
+    return s->over;
+}
+
+/* ---- For a front end ---- */
+
+session_status session_get_status(const session *s) {
+    const bridge_status *line = bridge_get_status(s->line);
+    ticks now = machine_now(s->m), lately = later(0, now - machine_ticks(s->m, LIGHT_GLOW));
+    return (session_status){
+        .host_name = s->far_end ? s->far_end->name : "",
+        .host_state = s->far_end ? s->far_end->state : HOST_ENDED,
+        .paused = s->paused,
+        .starting = is_starting(s),
+        .receiving = line->received_until > lately,
+        .sending = line->last_sent > lately || line->sending_break,
+        .held_seconds = line->held ? machine_seconds(s->m, now - line->held_since) : 0,
+        .waiting = line->waiting,
+        .paste_left = typist_get_status(s->keys).paste_left,
+        .message = s->message,
+        .message_age = host_clock() - s->message_clock,
+    };
+}
+
+static bool paste(session *s, const char *text, size_t size, paste_style style, failure *why) {
+    if (typist_get_status(s->keys).paste_left == 0) {
+        bridge_forget_host_xoff(s->line);
+    }
+    return typist_paste(s->keys, text, size, style) ||
+           failed(why, "no more than %d MB can wait to be typed", TYPIST_QUEUE_LIMIT >> 20);
+}
+
+bool session_paste(session *s, const char *text, paste_style style, failure *why) {
+    return paste(s, text, strlen(text), style, why);
+}
+
+bool session_send_file(session *s, const char *path, paste_style style, failure *why) {
+    bytes file;
+    if (!send_file_read(path, &file, why)) {
+        return false;
+    }
+    style.keep_controls = true;
+    bool ok = paste(s, (const char *)file.data, file.size, style, why);
+    free(file.data);
+    return ok;
+}
