@@ -6,34 +6,50 @@
 
 CELLS_A_PASS    EQU     8
 
-; The address after the last cell of each row of the ring.
-row_ends:
-ring_row SET    0
-        REPT    RING_ROWS
-        DW      (VIDEO_BASE + ring_row * VIDEO_STRIDE + COLUMNS) & 0FFFFh
-ring_row SET    ring_row + 1
-        ENDM
-        ASSERT  HIGH row_ends == HIGH ($ - 1), "row_ends must lie within a page"
-
-; HL = the address after the last cell of line A. Keeps BC and DE.
+; HL = the address after the last cell of line A. Keeps BC.
 FIND_LINE_END MACRO
         ANI     RING_ROWS - 1
-        ADD     A
-        ADI     LOW row_ends
+        IF      VIDEO_STRIDE == 128
+        RAR
+        MOV     H, A
+        MVI     A, 0
+        RAR
         MOV     L, A
-        MVI     H, HIGH row_ends
-        MOV     A, M
-        INR     L
-        MOV     H, M
-        MOV     L, A
+        ELSE
+        CALL    times_stride
+        ENDIF
+        LXI     D, VIDEO_BASE + COLUMNS
+        DAD     D
         ENDM
 
-; Keeps A, BC and DE.
-SAVE_SP MACRO
-        LXI     H, 0
+; HL = A * VIDEO_STRIDE, by a shift and perhaps an add for each of its bits. Keeps BC.
+        IF      VIDEO_STRIDE != 128
+times_stride:
+        MOV     E, A
+        MVI     D, 0
+        MOV     L, E
+        MOV     H, D
+weight  SET     100h
+        REPT    8
+weight  SET     weight / 2
+        IF      VIDEO_STRIDE >= 2 * weight
+        DAD     H
+        IF      VIDEO_STRIDE & weight
+        DAD     D
+        ENDIF
+        ENDIF
+        ENDM
+        RET
+        ENDIF
+
+; Notes the caller's SP in saved_sp. Keeps all but the carry.
+save_sp:
+        PUSH    H
+        LXI     H, 4
         DAD     SP
         SHLD    saved_sp
-        ENDM
+        POP     H
+        RET
 
 ; Keeps A, BC and DE.
 RESTORE_SP MACRO
@@ -51,31 +67,24 @@ cursor_line:
         MVI     H, HIGH line_used
         RET
 
-; HL = the cell under the cursor, and A = the cells from there to the right edge. Keeps BC.
-cursor_cell:
-        LDA     column
-        MOV     E, A
-        CALL    cursor_line
-
-; As cursor_cell, for column E of line A.
-find_cell:
+; HL = the first cell of line A, and A = 80. Keeps BC.
+line_start:
         FIND_LINE_END
-        MOV     A, E
-        SUI     COLUMNS
-        MOV     E, A
-        MVI     D, 0FFh
+        LXI     D, 10000h - COLUMNS
         DAD     D
-        CMA
-        INR     A
+        MVI     A, COLUMNS
         RET
 
-; Blanks line A.
-blank_line:
-        MOV     L, A
-        MVI     H, HIGH line_used
-        MVI     E, 0
-        MOV     M, E
-        CALL    find_cell
+; HL = the cell under the cursor, and A = the cells from there to the right edge. Keeps BC.
+cursor_cell:
+        CALL    cursor_line
+        CALL    line_start
+        XCHG
+        LHLD    column
+        MVI     H, 0
+        SUB     L
+        DAD     D
+        RET
 
 ; Blanks A cells, 1 to 80, from HL on.
 blank_cells:
@@ -83,24 +92,36 @@ blank_cells:
         MOV     E, A
         MVI     D, 0
         DAD     D
-        XCHG
-        SAVE_SP
-        XCHG
         ORA     A
         RAR
         CMA
         MOV     E, A
-        MVI     D, 0FFh                 ; DE = -1 - pairs
+        DCR     D                       ; DE = -1 - pairs
+        CALL    save_sp
         DI
         SPHL
-        LXI     H, .pushed + 1
+        LXI     H, blanks_pushed + 1
         DAD     D
         LXI     D, BLANK * 101h
         PCHL
+
+; Blanks line A. Keeps BC.
+blank_line:
+        CALL    save_sp
+        MOV     L, A
+        MVI     H, HIGH line_used
+
+; The same, where saved_sp is set already and HL is the line's byte of line_used.
+blank_next_line:
+        MVI     M, 0
+        FIND_LINE_END
+        LXI     D, BLANK * 101h
+        DI
+        SPHL
         REPT    COLUMNS / 2
         PUSH    D
         ENDM
-.pushed:
+blanks_pushed:
         RESTORE_SP
         RET
 
@@ -108,14 +129,15 @@ blank_cells:
 ; than blanking it takes us, so no run of clears can leave the terminal behind.
 blank_below:
         MOV     B, A
-        SAVE_SP
+        PUSH    B                       ; in place of blank_next_line's return address
+        CALL    save_sp
+        POP     B
         LDA     top_line
         ADI     ROWS
         MOV     C, A
         MOV     L, A
         MVI     H, HIGH line_used
         MOV     M, H                    ; the line below the screen ends the search
-        LXI     D, BLANK * 101h
 .search:
         MVI     H, HIGH line_used
         MOV     L, B
@@ -123,18 +145,11 @@ blank_below:
 .skip:  INR     L
         CMP     M
         JZ      .skip
-        MOV     M, A
         MOV     A, L
         CMP     C
         RZ
         MOV     B, A
-        FIND_LINE_END
-        DI
-        SPHL
-        REPT    COLUMNS / 2
-        PUSH    D
-        ENDM
-        RESTORE_SP
+        CALL    blank_next_line
         JMP     .search
 
 ; Copies A cells, 0 to 80, from DE to HL, leftmost first.
@@ -154,11 +169,7 @@ copy_from_left:
 .passes:
         ORA     C
         RZ
-        PUSH    H
-        LXI     H, 2
-        DAD     SP
-        SHLD    saved_sp
-        POP     H
+        CALL    save_sp
         XCHG
         DI
         SPHL
@@ -195,11 +206,7 @@ copy_from_right:
 .passes:
         ORA     C
         RZ
-        PUSH    H
-        LXI     H, 2
-        DAD     SP
-        SHLD    saved_sp
-        POP     H
+        CALL    save_sp
         XCHG
         DI
         SPHL

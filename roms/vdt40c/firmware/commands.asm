@@ -1,66 +1,60 @@
 ; The parser, the tables of commands [2.3, table 3.1], and the commands that only set a mode.
-; `parser` points to one of the parse_ routines, which get the next code in A and in C.
+;
+; The parser is a coroutine. Where it needs another code it calls await_code, and the main loop
+; resumes it there with that code in A and in C.
 
-FIRST_FINAL     EQU     '0'
+FIRST_CONTROL   EQU     05h
+FIRST_FINAL     EQU     '='
 LAST_FINAL      EQU     5Ch
 FIRST_GRAPHIC   EQU     5Eh
 GRAPHIC_SHIFT   EQU     5Fh             ; as in DEC's VT52: 5F is glyph 00, and 5E is glyph 7F
 
+; Returns to its caller's caller. Keeps all but HL.
+await_code:
+        POP     H
+        SHLD    parser
+ignore: RET
+
+; Keeps all but HL.
+end_sequence:
+        CALL    await_code
 parse_text:
         CPI     DEL
         JZ      delete_character
         CPI     ' '
         JNC     show_character
         LXI     H, control_commands
+        SUI     FIRST_CONTROL
+        CPI     ESC - FIRST_CONTROL + 1
+
+; Goes to command A of the table at HL, if the carry says that there is one.
 dispatch:
+        RNC
         CALL    look_up
         PCHL
 
-begin_sequence:
-        LXI     H, parse_final
-        JMP     expect
-
-parse_final:
+escape: CALL    await_code
         CALL    end_sequence
+        CPI     '0'
+        JZ      initialize
+        CPI     '1'
+        JZ      address_column_first
+        LXI     H, escape_commands
         SUI     FIRST_FINAL
         CPI     LAST_FINAL - FIRST_FINAL + 1
-        RNC
-        LXI     H, escape_commands
         JMP     dispatch
 
-; Keeps all but HL.
-end_sequence:
-        LXI     H, parse_text
-
-; Hands the next code to the routine at HL.
-expect: SHLD    parser
-ignore: RET
-
-; ---- ESC Y row column, and ESC 1 column row ----
-
 address_row_first:
-        LXI     H, parse_row_then_column
-        JMP     expect
-
-parse_row_then_column:
+        CALL    await_code
         CALL    go_to_row
-        LXI     H, parse_column
-        JMP     expect
-
-parse_column:
+        CALL    await_code
         CALL    go_to_column
         JMP     end_sequence
 
 address_column_first:
-        LXI     H, parse_column_then_row
-        JMP     expect
-
-parse_column_then_row:
+        CALL    await_code
         CALL    go_to_column
-        LXI     H, parse_row
-        JMP     expect
-
-parse_row:
+        CALL    await_code
         CALL    go_to_row
         JMP     end_sequence
 
@@ -123,21 +117,7 @@ hold_on:
         STA     scrolls_allowed
         RET
 
-; ESC 0. The 8251 and the buffers are left alone: bytes on their way belong to the new session,
-; and a host that was stopped is still owed its XON.
-initialize:
-        CALL    reverse_off
-        CALL    graphics_off
-        CALL    alternate_off
-        CALL    hold_off
-        JMP     clear_screen
-
 control_commands:
-        DW      ignore                  ; 00 NUL
-        DW      ignore                  ; 01
-        DW      ignore                  ; 02
-        DW      ignore                  ; 03
-        DW      ignore                  ; 04
         DW      delete_line             ; 05 CTRL/E
         DW      insert_line             ; 06 CTRL/F
         DW      ring_bell               ; 07 BEL
@@ -160,18 +140,10 @@ control_commands:
         DW      clear_screen            ; 18 CTRL/X
         DW      cursor_home             ; 19 CTRL/Y
         DW      cursor_up               ; 1A CTRL/Z
-        DW      begin_sequence          ; 1B ESC
-        DW      ignore                  ; 1C
-        DW      ignore                  ; 1D
-        DW      ignore                  ; 1E
-        DW      ignore                  ; 1F
+        DW      escape                  ; 1B ESC
+        ASSERT  $ - control_commands == 2 * (ESC - FIRST_CONTROL + 1), "a code is missing"
 
 escape_commands:
-        DW      initialize              ; 0
-        DW      address_column_first    ; 1
-        REPT    '=' - '2'
-        DW      ignore                  ; 2 to <
-        ENDM
         DW      alternate_on            ; =
         DW      alternate_off           ; >
         DW      ignore                  ; ?

@@ -116,6 +116,7 @@ scroll_up:
         ADI     ROWS - 1
 
 ; Blanks line A while it is out of sight, then makes the line on the stack the top one.
+; Z if that is the first of the ring.
 scroll: CALL    blank_line
         POP     PSW
         STA     top_line

@@ -1,6 +1,13 @@
 ; The commands that erase, insert and delete [2.3, commands 12 to 18]. What they blank is never
 ; reverse, and only clear_screen moves the cursor.
 
+; ESC 0. The 8251 and the buffers are left alone: the bytes behind it are still to be shown, and a
+; host that was stopped is still owed its XON.
+initialize:
+        LXI     H, 0
+        SHLD    attribute               ; and graphics_mode
+        SHLD    alternate_mode          ; and hold_mode
+
 clear_screen:
         CALL    cursor_home
         LDA     top_line
@@ -99,18 +106,15 @@ copy_neighbour:
         MVI     H, HIGH line_used
         MOV     M, H
         MOV     A, B
-        CALL    .find
+        CALL    line_start
         PUSH    H
         MOV     A, B
         ADD     C
         MOV     B, A
-        CALL    .find
+        CALL    line_start
         XCHG
         POP     H
         PUSH    B
         CALL    copy_from_left
         POP     B
         RET
-
-.find:  MVI     E, 0
-        JMP     find_cell

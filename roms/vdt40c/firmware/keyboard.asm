@@ -63,17 +63,6 @@ translate_key:
         MOV     C, A
         RET
 
-; Table 2.4: the code on the cable, the final, and the final in alternate mode.
-function_keys:
-        DB      96h, 'K', 'P'           ; ERASE LINE
-        DB      9Eh, 'A', 'A'           ; up
-        DB      90h, 'J', 'Q'           ; ERASE TO END
-        DB      9Fh, 'D', 'D'           ; left
-        DB      9Dh, 'H', '?'           ; HOME
-        DB      94h, 'C', 'C'           ; right
-        DB      9Ch, 'B', 'B'           ; down
-        DB      0
-
 ; C = the next key for the reader whose place is at HL. Z if there is none.
 next_key:
         LDA     typed_in

@@ -10,24 +10,6 @@ BREAK_MS        EQU     300
 BREAK_REST      EQU     2
 BREAK_ASKED     EQU     1 + BREAK_MS / TICK_MS + BREAK_REST
 
-DIVISOR MACRO   baud
-        DW      (TIMER_HZ / CLOCK_FACTOR + baud / 2) / baud
-        ENDM
-
-divisors:
-        DIVISOR 9600
-        DIVISOR 4800
-        DIVISOR 2400
-        DIVISOR 1800
-        DIVISOR 1200
-        DIVISOR 600
-        DIVISOR 300
-        DIVISOR 200
-        DIVISOR 150
-        DIVISOR 110
-        DIVISOR 75
-        DIVISOR 50
-
 ; HL = the divisor for the speed code in the low half of A, and C = that code. The four codes that
 ; the manual leaves undefined are 9600 baud. Keeps B.
 find_divisor:
@@ -79,7 +61,12 @@ follow_speeds:
 ; Starts the 8251 anew in wanted_mode.
 set_format:
         DI
-        CALL    reset_usart
+        XRA     A                       ; three zeros lead from any state to that of a command
+        OUTPUT  USART_CONTROL
+        OUTPUT  USART_CONTROL
+        OUTPUT  USART_CONTROL
+        MVI     A, INTERNAL_RESET
+        OUTPUT  USART_CONTROL
         LDA     wanted_mode
         STA     usart_mode
         OUTPUT  USART_CONTROL
@@ -88,27 +75,15 @@ set_format:
         EI
         RET
 
-; Three zeros bring the 8251 from any state to where it expects a command.
-reset_usart:
-        XRA     A
-        OUTPUT  USART_CONTROL
-        OUTPUT  USART_CONTROL
-        OUTPUT  USART_CONTROL
-        MVI     A, INTERNAL_RESET
-        OUTPUT  USART_CONTROL
-        RET
-
 ; At each tick: one BREAK for each press of the key, begun once the 8251 has sent what it holds.
 time_break:
         TEST_STATUS KEY_BREAK
         LXI     H, break_key
-        MOV     C, M
+        CMP     M
         MOV     M, A
-        LXI     H, break_ticks
-        XRA     C
+        INX     H                       ; break_ticks
         JZ      .timing
-        ANA     C
-        JNZ     .timing                 ; released
+        JC      .timing                 ; released
         MVI     M, BREAK_ASKED
 .timing:
         MOV     A, M

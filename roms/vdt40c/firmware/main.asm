@@ -12,6 +12,7 @@
 
         ORG     0
 reset:  JMP     self_test
+        INCLUDE "tables.asm"
 
         FILL    7 * 8, ERASED           ; the 8228 answers every interrupt with RST 7
         INCLUDE "interrupt.asm"

@@ -8,8 +8,10 @@ FAULT_RING      EQU     2048 * BELL_MS / 24     ; turns of a loop of 24 T-states
 
 ; Throughout, C is not 0 once there is a fault, and E once the variables or the stack have one.
 self_test:
+        IF      CONTROL_INVERT          ; a latch is 0 after a reset
         MVI     A, CONTROL_INVERT
         OUTPUT  CONTROL_LATCH
+        ENDIF
 
         LXI     H, 0
         MOV     C, L
@@ -43,7 +45,12 @@ self_test:
         XRA     H
         XRA     B
         XRA     M
-        JNZ     .bad_byte
+        JZ      .next
+        MOV     C, A
+        MOV     A, H
+        CPI     HIGH variables
+        JNZ     .next
+        MOV     E, C
 .next:  INX     H
         MOV     A, H
         CPI     RAM_END_PAGE
@@ -55,17 +62,7 @@ self_test:
         MOV     B, A
         DCR     D
         JNZ     .pattern
-        JMP     .verdict
 
-.bad_byte:
-        MOV     C, A
-        MOV     A, H
-        CPI     HIGH variables
-        JNZ     .next
-        MOV     E, C
-        JMP     .next
-
-.verdict:
         MVI     A, TX_COUNTER << 6 | SQUARE_WAVE
         OUTPUT  TIMER_CONTROL
         MVI     A, RX_COUNTER << 6 | SQUARE_WAVE
@@ -107,14 +104,11 @@ start:  LXI     H, WORK_BASE
         LXI     H, parse_text
         SHLD    parser
         SHLD    echo_parser
-        CALL    reset_usart             ; a restart may find it receiving
 
         MVI     A, 100h - ROWS          ; scroll a screen of blank lines in
         STA     top_line
 .scroll:
         CALL    scroll_up
-        LDA     top_line
-        ORA     A
         JNZ     .scroll
         CALL    silence_bell            ; which also turns the picture on
 

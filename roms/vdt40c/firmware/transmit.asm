@@ -63,16 +63,15 @@ transmit:
 ; Sends code A with the parity of table 2.2. The 8251 cannot fix a parity bit at 0 or 1, so it
 ; gets eight data bits.
 send:   MOV     C, A
-        TEST_SWITCH PARITY_COUNTED
-        MOV     A, C
-        JZ      .sense
+        MVI     B, PARITY_SENSE
         ORA     A
-        JPO     .sense
-        XRI     PARITY_BIT
-.sense: MOV     C, A                    ; with odd parity, or 0; the other switch turns that over
-        TEST_SWITCH PARITY_SENSE
+        JPO     .switches
+        MVI     B, PARITY_SENSE | PARITY_COUNTED
+.switches:                              ; the bit starts as 0, and each of these turns it over
+        SENSE   OPTIONS_PORT, SWITCHES_INVERT
+        ANA     B
         MOV     A, C
-        JZ      .out
-        XRI     PARITY_BIT
+        JPE     .out
+        ORI     PARITY_BIT
 .out:   OUTPUT  USART_DATA
         JMP     ask_for_chores
