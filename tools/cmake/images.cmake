@@ -14,7 +14,6 @@ file(MAKE_DIRECTORY ${images})
 
 # The source's path is relative, so that the map is the same wherever it is built.
 file(GLOB firmware_sources CONFIGURE_DEPENDS roms/vdt40c/firmware/*)
-if(FALSE) # until the firmware fits
 add_custom_command(
   OUTPUT ${images}/firmware.bin ${images}/firmware.map
   COMMAND make-image firmware roms/vdt40c/firmware/main.asm ${images}/firmware.bin
@@ -24,7 +23,6 @@ add_custom_command(
   VERBATIM)
 vdt40c_embed(vdt40c/firmware.bin ${images}/firmware.bin)
 vdt40c_embed(vdt40c/firmware.map ${images}/firmware.map)
-endif()
 
 file(GLOB font CONFIGURE_DEPENDS roms/vdt40c/font.txt)
 if(font)
