@@ -11,7 +11,12 @@
         INCLUDE "memory.asm"
 
         ORG     0
-reset:  JMP     self_test
+reset:
+        IF      CONTROL_INVERT          ; a latch is 0 after a reset
+        MVI     A, CONTROL_INVERT
+        OUTPUT  CONTROL_LATCH
+        ENDIF
+        JMP     self_test
         INCLUDE "tables.asm"
 
         FILL    7 * 8, ERASED           ; the 8228 answers every interrupt with RST 7

@@ -8,11 +8,6 @@ FAULT_RING      EQU     2048 * BELL_MS / 24     ; turns of a loop of 24 T-states
 
 ; Throughout, C is not 0 once there is a fault, and E once the variables or the stack have one.
 self_test:
-        IF      CONTROL_INVERT          ; a latch is 0 after a reset
-        MVI     A, CONTROL_INVERT
-        OUTPUT  CONTROL_LATCH
-        ENDIF
-
         LXI     H, 0
         MOV     C, L
         MOV     E, L

@@ -68,10 +68,10 @@ WORK_SIZE       EQU     400h            ; buffers, variables and stack
 
 ; ---- The bits of each that are active low ----
 
-        DEFAULT KEYBOARD_INVERT, 0
         DEFAULT STATUS_INVERT, 0
-        DEFAULT SWITCHES_INVERT, 0
         DEFAULT CONTROL_INVERT, 0
+        DEFAULT KEYBOARD_INVERT, 0      ; 0, or 0FFh behind an inverting buffer
+        DEFAULT SWITCHES_INVERT, 0      ; likewise
 
 ; ---- Access. INPUT and OUTPUT move A, and keep the flags. ----
 
@@ -94,8 +94,12 @@ OUTPUT  MACRO   device
 ; Reads a port into A so that 1 means active.
 SENSE   MACRO   device, inverted
         INPUT   device
+        IF      inverted == 0FFh
+        CMA
+        ELSE
         IF      inverted
         XRI     inverted
+        ENDIF
         ENDIF
         ENDM
 
