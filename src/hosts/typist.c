@@ -259,7 +259,10 @@ ticks typist_serve(typist *t) {
 
 typist_status typist_get_status(const typist *t) {
     ticks due = next_due(t);
-    return (typist_status){.busy = due != NEVER || machine_now(t->m) < t->free_at,
+    bool held = t->line->held || t->line->host_said_xoff;
+    return (typist_status){.paste_is_held = held && t->paste.size > 0 && t->actions.size == 0 &&
+                                            machine_now(t->m) >= t->free_at,
+                           .busy = due != NEVER || machine_now(t->m) < t->free_at,
                            .paste_left = t->paste.size,
                            .last_press = t->last_press,
                            .free_at = t->free_at,

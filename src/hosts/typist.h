@@ -45,8 +45,9 @@ bool typist_paste(typist *t, const char *text, size_t size, paste_style style);
 void typist_cancel_paste(typist *t);
 
 typedef struct typist_status {
-    bool busy;         /* keys or a paste wait, or a stroke is under way */
-    size_t paste_left; /* characters */
+    bool busy;          /* keys or a paste wait, or a stroke is under way */
+    bool paste_is_held; /* all that is left is a paste, and an XOFF holds it */
+    size_t paste_left;  /* characters */
     ticks last_press;
     ticks free_at; /* when the last stroke or wait is over */
     ticks due;     /* when it next has something to do, or NEVER */
