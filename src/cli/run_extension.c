@@ -1,6 +1,9 @@
 #include "cli/run_extension.h"
 
+extern const run_extension record_extension;
+
 const run_extension *const run_extensions[] = {
+    &record_extension,
     NULL,
 };
 
