@@ -1,6 +1,7 @@
 #include "workbench/profile/profile.h"
 
 #include "board/inspect.h"
+#include "chips/random.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -110,6 +111,17 @@ const instruction_counts *profile_at(const profile *p, uint16_t address) {
 
 int64_t profile_halted(const profile *p) {
     return p->slots[HALTED].t_states;
+}
+
+uint64_t profile_take_path(profile *p) {
+    uint64_t path = 0;
+    for (uint64_t address = 0; address < HALTED; address++) {
+        if (p->slots[address].runs) {
+            path = random_scramble(path + address + 1);
+            p->slots[address] = (instruction_counts){0};
+        }
+    }
+    return path;
 }
 
 void profile_export(profile *p, FILE *out) {

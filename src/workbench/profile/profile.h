@@ -28,6 +28,9 @@ int64_t profile_halted(const profile *p);
 /* Whether the instruction is one whose `jumps` are counted. */
 bool profile_is_conditional(uint8_t opcode);
 
+/* Empties `p`, and returns a checksum of which instructions had run. */
+uint64_t profile_take_path(profile *p);
+
 /* From one process to another: the first empties `p` into `out`, and the second adds that. */
 void profile_export(profile *p, FILE *out);
 void profile_import(profile *p, const uint8_t *data, size_t size);

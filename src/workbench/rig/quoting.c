@@ -32,6 +32,14 @@ void quote_bytes(FILE *out, const void *data, size_t size) {
     fputc('"', out);
 }
 
+void quote_screen_row(FILE *out, const char *text, size_t size) {
+    fputc('"', out);
+    for (size_t i = 0; i < size; i++) {
+        fprintf(out, text[i] == '"' || text[i] == '\\' ? "\\%c" : "%c", text[i]);
+    }
+    fputc('"', out);
+}
+
 void quote_lines(FILE *out, const char *prefix, const char *text) {
     while (*text) {
         size_t length = strcspn(text, "\n");

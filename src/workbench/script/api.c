@@ -113,7 +113,8 @@ double api_number_field(lua_State *L, int index, const char *name, double low, d
     int type = lua_getfield(L, index, name);
     double value = lua_tonumber(L, -1);
     if (type != LUA_TNIL && !(type == LUA_TNUMBER && value >= low && value <= high)) {
-        luaL_error(L, "%s must be a number from %d to %d", name, (int)low, (int)high);
+        luaL_error(L, "%s must be a number from %I to %I", name, (lua_Integer)low,
+                   (lua_Integer)high);
     }
     lua_pop(L, 1);
     return type == LUA_TNIL ? fallback : value;

@@ -73,8 +73,7 @@ static void read_faults(lua_State *L, int options, boot_setup *setup) {
 
 static boot_setup read_setup(lua_State *L, int options, boot_setup setup) {
     setup.start = api_number_field(L, options, "start", 0, LONGEST_TIME, setup.start);
-    int seed = api_integer_field(L, options, "seed", 0, INT32_MAX, -1);
-    setup.seed = seed < 0 ? setup.seed : (uint32_t)seed;
+    setup.seed = (uint32_t)api_number_field(L, options, "seed", 0, UINT32_MAX, setup.seed);
     setup.decay = api_boolean_field(L, options, "decay", setup.decay);
     if (lua_getfield(L, options, "keyboard") != LUA_TNIL) {
         const char *layout = luaL_tolstring(L, -1, NULL);
