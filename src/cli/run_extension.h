@@ -11,7 +11,8 @@ typedef struct run_context {
     machine_options machine; /* as the command line gave them */
     bool headless;
     paste_style paste; /* --char-delay and --line-delay */
-    session *session;  /* from `start` on */
+    uint8_t erase;    /* what the key that rubs out sends, for a program's line editing; 0 is DEL */
+    session *session; /* from `start` on */
     const char *inputs[RUN_MAX_FILES], *outputs[RUN_MAX_FILES];
     int input_count, output_count;
 } run_context;
@@ -20,6 +21,9 @@ typedef struct run_context {
  * cannot be written, is named twice or is also an input. NULL is ignored. */
 void run_will_write(run_context *run, const char *path);
 void run_will_read(run_context *run, const char *path);
+
+/* Makes that check. */
+bool run_check_files(const run_context *run, failure *why);
 
 /* Every member may be left out. `state` is `state_size` bytes, zero at first. To be called while
  * the run goes on, use session_add_poller() or listen to the machine. */

@@ -161,7 +161,8 @@ static void take_step(plan *p, ticks now) {
     if (!keys_are_typed(p)) {
         p->moved = later(p->moved, now);
     } else if (is_over(p, now)) {
-        session_quit(p->s);
+        p->moved = now;
+        session_idle(p->s);
     }
 }
 

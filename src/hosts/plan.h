@@ -24,7 +24,7 @@ typedef struct plan_settings {
 
 typedef struct plan plan;
 
-/* Takes the direction of `s`. What `settings` points to must outlast it. NULL on failure. */
+/* Becomes a director of `s`. What `settings` points to must outlast it. NULL on failure. */
 plan *plan_new(session *s, const plan_settings *settings, failure *why);
 
 /* Once the session is freed. */

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LISTENERS = 8, MAX_POLLERS = 4 };
+enum { MAX_LISTENERS = 8, MAX_POLLERS = 8, MAX_DIRECTORS = 8 };
 
 /* In emulated seconds. */
 static const double LONGEST_FAST_START = 20;
@@ -30,6 +30,7 @@ struct session {
     bridge *line;
     typist *keys;
     const char *pinned_by;
+    uint32_t printer;
     bool slow_start, paused, over, cut_short;
 
     double speed;
@@ -38,8 +39,13 @@ struct session {
     bool anchored;
     ticks fast_until; /* 0 once the terminal is ready */
 
-    session_director *director;
-    void *director_context;
+    struct directing {
+        session_director *director;
+        void *context;
+    } directors[MAX_DIRECTORS];
+    int director_count;
+    session_poller *idle_handler;
+    void *idle_context;
     struct listening {
         uint32_t kinds;
         machine_listener *listener;
@@ -174,7 +180,13 @@ bool session_replace_machine(session *s, machine *m, failure *why) {
     adopt(s, m);
     bridge_attach(s->line, m);
     typist_attach(s->keys, m);
+    session_plug_printer(s, s->printer);
     return true;
+}
+
+void session_plug_printer(session *s, uint32_t printer) {
+    s->printer = printer;
+    machine_input(s->m, INPUT_PRINTER, printer);
 }
 
 void session_pin_machine(session *s, const char *user) {
@@ -193,9 +205,21 @@ void session_listen(session *s, uint32_t kinds, machine_listener *listener, void
 
 /* ---- Emulated time ---- */
 
+void session_undirect(session *s, session_director *director, void *context) {
+    int kept = 0;
+    for (int i = 0; i < s->director_count; i++) {
+        if (s->directors[i].director != director || s->directors[i].context != context) {
+            s->directors[kept++] = s->directors[i];
+        }
+    }
+    s->director_count = kept;
+}
+
 void session_direct(session *s, session_director *director, void *context) {
-    s->director = director;
-    s->director_context = context;
+    session_undirect(s, director, context);
+    if (director && s->director_count < MAX_DIRECTORS) {
+        s->directors[s->director_count++] = (struct directing){director, context};
+    }
 }
 
 void session_stop(session *s) {
@@ -204,7 +228,10 @@ void session_stop(session *s) {
 }
 
 static ticks serve(session *s) {
-    ticks due = s->director ? s->director(s->director_context) : NEVER;
+    ticks due = NEVER;
+    for (int i = 0; i < s->director_count; i++) {
+        due = earlier(due, s->directors[i].director(s->directors[i].context));
+    }
     due = earlier(due, bridge_serve(s->line));
     return earlier(due, typist_serve(s->keys));
 }
@@ -347,6 +374,19 @@ void session_set_speed(session *s, double speed) {
 void session_quit(session *s) {
     s->over = true;
     session_stop(s);
+}
+
+void session_idle(session *s) {
+    if (s->idle_handler) {
+        s->idle_handler(s->idle_context);
+    } else {
+        session_quit(s);
+    }
+}
+
+void session_on_idle(session *s, session_poller *handler, void *context) {
+    s->idle_handler = handler;
+    s->idle_context = context;
 }
 
 bool session_is_over(const session *s) {

@@ -37,6 +37,9 @@ typist *session_typist(const session *s);
 bool session_replace_machine(session *s, machine *m, failure *why);
 void session_pin_machine(session *s, const char *user);
 
+/* INPUT_PRINTER that carries over to a replacement. */
+void session_plug_printer(session *s, uint32_t printer);
+
 /* machine_listen() that carries over to a replacement. There is room for 8. */
 void session_listen(session *s, uint32_t kinds, machine_listener *listener, void *context);
 
@@ -50,10 +53,11 @@ bool session_run(session *s, ticks until);
 void session_stop(session *s);
 
 /* Acts at exact emulated times: it is called whenever the machine stops, before host and typist
- * are served, and returns when it must be called again at the latest. One at a time. */
+ * are served, and returns when it must be called again at the latest. There is room for 8. */
 typedef ticks session_director(void *context);
 
 void session_direct(session *s, session_director *director, void *context);
+void session_undirect(session *s, session_director *director, void *context);
 
 /* ---- Real time ---- */
 
@@ -70,7 +74,7 @@ double session_idle_time(session *s);
 
 /* Called by each session_advance(), paused or not. A poller may call session_run(). Input on
  * `descriptor` (-1 for none) ends session_wait(). Adding one again changes its descriptor. There
- * is room for 4. */
+ * is room for 8. */
 typedef void session_poller(void *context);
 
 void session_add_poller(session *s, int descriptor, session_poller *poller, void *context);
@@ -83,6 +87,10 @@ void session_set_speed(session *s, double speed);
 /* By the user, a signal, --seconds, or the end of the program that was the host. */
 void session_quit(session *s);
 bool session_is_over(const session *s);
+
+/* Nothing more will happen by itself. That quits, unless there is a handler to call instead. */
+void session_idle(session *s);
+void session_on_idle(session *s, session_poller *handler, void *context);
 
 /* ---- For a status line ---- */
 

@@ -1,0 +1,103 @@
+/* Points the owner of a dump that does not work on its board to `vdt40c probe`. */
+#include "cli/run_extension.h"
+
+#include "hosts/forecast.h"
+
+#include <string.h>
+
+static const double VERDICT_SECONDS = 20; /* from power-on, at the latest */
+static const double DRAWING_SECONDS = 1;  /* from ready, for a firmware to show something */
+
+typedef struct advice {
+    session *s;
+    const machine *judged; /* a replacement is not the user's --rom */
+    const char *rom;
+    bool board_was_named, given, has_notice, has_sent;
+    ticks due;
+} advice;
+
+static bool shows_nothing(const machine *m) {
+    screen_shape shape = machine_screen_shape(m);
+    int row, column;
+    if (machine_screen_cursor(m, &row, &column)) {
+        return false;
+    }
+    for (int cell = 0; cell < shape.rows * shape.columns; cell++) {
+        if (machine_screen_cell(m, cell / shape.columns, cell % shape.columns).code != ' ') {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A board that its user chose may well have no screen, or a firmware that never uses the line. */
+static const char *symptom(const advice *a, machine *m) {
+    bool will_be_ready = forecast_ready(m);
+    if (!will_be_ready && !a->board_was_named) {
+        return "never enables the 8251's receiver";
+    }
+    bool is_starting = will_be_ready && !machine_get_status(m).ready;
+    if (!is_starting && shows_nothing(m) && !(a->board_was_named && a->has_sent)) {
+        return "shows nothing";
+    }
+    return a->has_notice && !a->board_was_named ? "does not seem at home" : NULL;
+}
+
+static void give(advice *a) {
+    machine *m = session_machine(a->s);
+    const char *found = a->given || m != a->judged ? NULL : symptom(a, m);
+    a->given = true;
+    if (found) {
+        session_tell(a->s,
+                     "%s %s on this board; to find its wiring: vdt40c probe %s -o board.ini, then "
+                     "add --board board.ini",
+                     a->rom, found, a->rom);
+    }
+}
+
+static void hear(void *context, const machine_event *event) {
+    advice *a = context;
+    a->has_notice |= event->kind == EVENT_NOTICE;
+    a->has_sent |= event->kind == EVENT_SENT;
+    if (event->kind == EVENT_READY) {
+        a->due = event->time + machine_ticks(session_machine(a->s), DRAWING_SECONDS);
+    }
+}
+
+static void give_when_due(void *context) {
+    advice *a = context;
+    if (machine_now(session_machine(a->s)) >= a->due) {
+        give(a);
+    }
+}
+
+static bool start(void *state, run_context *run, failure *why) {
+    (void)why;
+    advice *a = state;
+    const parts_request *request = &run->machine.request;
+    a->given = request->rom_count == 0;
+    if (!a->given) {
+        a->s = run->session;
+        a->judged = session_machine(a->s);
+        a->rom = request->roms[0];
+        a->board_was_named = request->board && strcmp(request->board, "vdt40c") != 0;
+        a->due = machine_ticks(a->judged, VERDICT_SECONDS);
+        session_listen(a->s,
+                       EVENT_BIT(EVENT_NOTICE) | EVENT_BIT(EVENT_SENT) | EVENT_BIT(EVENT_READY),
+                       hear, a);
+        session_add_poller(a->s, -1, give_when_due, a);
+    }
+    return true;
+}
+
+static bool finish(void *state, run_context *run, bool started, failure *why) {
+    (void)run, (void)why;
+    advice *a = state;
+    if (started && !a->given && machine_now(session_machine(a->s)) > 0) {
+        give(a);
+    }
+    return true;
+}
+
+const run_extension advice_extension = {
+    .state_size = sizeof(advice), .start = start, .finish = finish};
