@@ -116,6 +116,9 @@ typedef struct board_chargen {
     int lit, top, left;
 } board_chargen;
 
+/* Of the font that is built in, and the default of a board file. */
+extern const board_chargen board_builtin_font_layout;
+
 typedef struct board_switch {
     char name[BOARD_NAME_SIZE];
     char label[2 * BOARD_NAME_SIZE];
@@ -137,7 +140,7 @@ typedef struct board_description {
     int memory_count, port_count, wire_count, flipflop_count, interrupt_count, switch_count;
     board_memory memories[BOARD_MAX_MEMORIES];
     board_port ports[BOARD_MAX_PORTS];
-    board_wire wires[BOARD_MAX_WIRES];                /* each after those that it reads */
+    board_wire wires[BOARD_MAX_WIRES];
     board_wire flipflops[BOARD_MAX_FLIPFLOPS];        /* set by a rising edge of `logic` */
     board_interrupt interrupts[BOARD_MAX_INTERRUPTS]; /* the first has priority */
     board_switch switches[BOARD_MAX_SWITCHES];
@@ -169,3 +172,11 @@ size_t board_chargen_size(const board_description *board);
  * where that is memory or nothing. */
 bool board_device_name(const board_description *board, bool is_port, uint16_t address,
                        bool is_write, char name[BOARD_NAME_SIZE]);
+
+bool board_selects(board_address at, int mask, bool is_port, uint16_t address);
+
+/* Which of a memory's bytes answers at `address`, or -1. */
+int board_memory_offset(const board_memory *memory, uint16_t address);
+
+/* Ticks in a second: a multiple of every clock. 0 where they have none that is small enough. */
+int64_t board_tick_rate(const board_description *board);

@@ -62,7 +62,8 @@ typedef struct i8080 {
 /* Clears PC, INTE and the halt. As on the chip, the other registers keep their values. */
 void i8080_reset(i8080 *cpu);
 
-/* Runs whole instructions, one at least, until `t` reaches `until`. The caller ends a run at each
- * moment at which INT may change, and sets `int_pin` to its level in T-state `t - 1`.
+/* Runs whole instructions, one at least, until `t` reaches `until`; around an interrupt or a halt
+ * it returns sooner. The caller ends a run at each moment at which INT may change, and sets
+ * `int_pin` to its level in T-state `t - 1`.
  * Inside `cycle` only `instruction`, `int_pin` and `until` are current. */
 void i8080_run(i8080 *cpu, const i8080_bus *bus, int64_t until);

@@ -15,3 +15,12 @@ static inline int64_t earlier(int64_t a, int64_t b) {
 static inline int64_t later(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
+
+static inline int64_t common_divisor(int64_t a, int64_t b) {
+    while (b != 0) {
+        int64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}

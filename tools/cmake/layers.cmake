@@ -1,5 +1,5 @@
 # The product: a static library for each layer of docs/architecture.md, and the program.
-pkg_check_modules(CORE REQUIRED IMPORTED_TARGET inih libpng libzip libcjson zlib libmd)
+pkg_check_modules(CORE REQUIRED IMPORTED_TARGET inih libpng libzip libcjson zlib libxxhash libmd)
 pkg_check_modules(HOSTS REQUIRED IMPORTED_TARGET libserialport libtelnet)
 pkg_check_modules(WORKBENCH REQUIRED IMPORTED_TARGET libedit)
 pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
