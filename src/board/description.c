@@ -7,9 +7,13 @@
 #include <string.h>
 #include <strings.h>
 
-const board_chargen board_builtin_font_layout = {
-    .glyphs = 128, .lines = 8, .glyph_step = 16, .line_step = 1, .dots = 5, .bits = {4, 3, 2, 1, 0},
-    .lit = 1};
+const board_chargen board_builtin_font_layout = {.glyphs = 128,
+                                                 .lines = 8,
+                                                 .glyph_step = 16,
+                                                 .line_step = 1,
+                                                 .dots = 5,
+                                                 .bits = {4, 3, 2, 1, 0},
+                                                 .lit = 1};
 
 uint16_t board_default_switches(const board_description *board) {
     uint16_t switches = 0xFFFF;

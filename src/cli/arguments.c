@@ -73,7 +73,8 @@ static void print_help(const command_spec *command, bool all) {
     print_text(command->conclusion);
 }
 
-static int refuse_unknown(const command_spec *command, const option_table *table, const char *word) {
+static int refuse_unknown(const command_spec *command, const option_table *table,
+                          const char *word) {
     char name[64];
     size_t dashes = strspn(word, "-");
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word + dashes, "="), word + dashes);

@@ -63,8 +63,10 @@ static bool add_fault(machine_options *options, const char *text, failure *why) 
         return failed(why, "more than %d faults", MACHINE_MAX_FAULTS);
     }
     return parse_fault(text, &options->faults[options->fault_count++]) ||
-           failed(why, "'%s' is none of dram-bit=ADDRESS:BIT:0|1, dram-chip=BIT and "
-                  "rom-byte=ADDRESS[:FLIPPED], in hex with BIT from 0 to 7", text);
+           failed(why,
+                  "'%s' is none of dram-bit=ADDRESS:BIT:0|1, dram-chip=BIT and "
+                  "rom-byte=ADDRESS[:FLIPPED], in hex with BIT from 0 to 7",
+                  text);
 }
 
 static bool take(void *context, int id, const char *value, failure *why) {

@@ -76,7 +76,8 @@ static const builtin_file *find_image(const loading *l, const char *name, char p
 static bool cut_to(loading *l, const char *path, size_t size, const char *sockets) {
     char text[300] = "";
     if (l->image.size > size && !dump_cut_to(&l->image, size, text, sizeof text)) {
-        return failed(l->why, "%s has %zu bytes, but this board's %s holds %zu; "
+        return failed(l->why,
+                      "%s has %zu bytes, but this board's %s holds %zu; "
                       "'vdt40c probe' writes a board file that fits a dump",
                       path, l->image.size, sockets, size);
     }
@@ -170,7 +171,8 @@ static bool load_rom(loading *l) {
     return load_rom_parts(l, (const char *[]){path}, 1);
 }
 
-/* A board's layout is that of its own character generator; ours is put in the middle of the cell. */
+/* A board's layout is that of its own character generator; ours is put in the middle of the cell.
+ */
 static const builtin_file *use_our_font(board_description *board) {
     board->chargen = board_builtin_font_layout;
     board->chargen.top = (int)later(0, (board->video.cell_height - board->chargen.lines + 1) / 2);

@@ -14,10 +14,10 @@ bool png_file_write(const char *path, const png_picture *picture, failure *why) 
                        .format = picture->channels == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
     void *data = malloc(size);
-    bool ok = data && png_image_write_to_memory(&image, data, &size, 0, picture->pixels, 0, NULL)
-                  ? file_write(path, data, size, why)
-                  : failed(why, "cannot write %s: %s", path,
-                           data ? image.message : "not enough memory");
+    bool ok =
+        data && png_image_write_to_memory(&image, data, &size, 0, picture->pixels, 0, NULL)
+            ? file_write(path, data, size, why)
+            : failed(why, "cannot write %s: %s", path, data ? image.message : "not enough memory");
     free(data);
     return ok;
 }

@@ -44,7 +44,8 @@ enum { KIND_COUNT = sizeof kinds / sizeof *kinds };
 static bool check_key(board_reader *r, const ini_entry *entry, const word_list *known) {
     const ini_entry *first = ini_find(r->section, entry->key);
     if (first != entry && strcmp(entry->key, "values") != 0) {
-        return reader_failed(r, entry->line, "%s was given on line %d already", entry->key, first->line);
+        return reader_failed(r, entry->line, "%s was given on line %d already", entry->key,
+                             first->line);
     }
     suggestion guess = {.word = entry->key};
     for (int i = 0; i < known->count; i++) {
@@ -89,18 +90,22 @@ static bool check_section(board_reader *r) {
         suggestion_offer(&guess, each->kind);
     }
     if (!kind) {
-        return guess.best ? reader_failed(r, section->line, "there is no section [%s]; did you mean [%s]?",
-                                          section->kind, guess.best)
-                          : reader_failed(r, section->line,
-                                          "there is no section [%s]; docs/board-files.md lists them",
-                                          section->kind);
+        return guess.best
+                   ? reader_failed(r, section->line, "there is no section [%s]; did you mean [%s]?",
+                                   section->kind, guess.best)
+                   : reader_failed(r, section->line,
+                                   "there is no section [%s]; docs/board-files.md lists them",
+                                   section->kind);
     }
     if (kind->named != (section->name[0] != '\0')) {
-        return reader_failed(r, section->line, "write [%s%s]", kind->kind, kind->named ? " NAME" : "");
+        return reader_failed(r, section->line, "write [%s%s]", kind->kind,
+                             kind->named ? " NAME" : "");
     }
-    for (const ini_section *other = r->document.sections; kind->required && other < section; other++) {
+    for (const ini_section *other = r->document.sections; kind->required && other < section;
+         other++) {
         if (strcmp(other->kind, section->kind) == 0 && strcmp(other->name, section->name) == 0) {
-            return reader_failed(r, section->line, "this section stands on line %d already", other->line);
+            return reader_failed(r, section->line, "this section stands on line %d already",
+                                 other->line);
         }
     }
     return !kind->required || check_keys(r, kind);
@@ -155,7 +160,8 @@ static bool read_sections(board_reader *r) {
     return true;
 }
 
-bool board_file_parse(const char *text, const char *origin, board_description *board, failure *why) {
+bool board_file_parse(const char *text, const char *origin, board_description *board,
+                      failure *why) {
     board_reader *r = calloc(1, sizeof *r);
     if (!r) {
         return failed(why, "not enough memory to read %s", origin);

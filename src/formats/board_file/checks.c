@@ -27,8 +27,9 @@ static bool check_memories(board_reader *r) {
             if ((a->kind == MEMORY_ROM) == (b->kind == MEMORY_ROM) && share_an_address(a, b)) {
                 return reader_failed(r, r->memory_lines[i],
                                      "%04X to %04X overlaps %04X to %04X of line %d; change at, "
-                                     "size or mask", a->at, a->at + a->size - 1, b->at,
-                                     b->at + b->size - 1, r->memory_lines[j]);
+                                     "size or mask",
+                                     a->at, a->at + a->size - 1, b->at, b->at + b->size - 1,
+                                     r->memory_lines[j]);
             }
         }
     }
@@ -50,11 +51,13 @@ static bool check_decoding(board_reader *r) {
     };
     int count = 2;
     for (int i = 0; i < 4; i++) {
-        all[count++] = (decoded){board->timer.registers[i], board->timer.mask, r->timer_line, i < 3, true};
+        all[count++] =
+            (decoded){board->timer.registers[i], board->timer.mask, r->timer_line, i < 3, true};
     }
     for (int i = 0; i < board->port_count; i++) {
         const board_port *port = &board->ports[i];
-        all[count++] = (decoded){port->at, port->mask, r->port_lines[i], !port->is_output, port->is_output};
+        all[count++] =
+            (decoded){port->at, port->mask, r->port_lines[i], !port->is_output, port->is_output};
     }
     for (int i = 0; i < count; i++) {
         for (int j = 0; all[i].at.present && j < i; j++) {
@@ -73,8 +76,10 @@ static bool check_decoding(board_reader *r) {
 
 static bool check_clocks(board_reader *r) {
     const board_description *board = r->board;
-    if (!r->timer_line && (board->usart.tx_clock.counter >= 0 || board->usart.rx_clock.counter >= 0)) {
-        return reader_failed(r, r->usart_line, "a clock comes from the timer, but there is no "
+    if (!r->timer_line &&
+        (board->usart.tx_clock.counter >= 0 || board->usart.rx_clock.counter >= 0)) {
+        return reader_failed(r, r->usart_line,
+                             "a clock comes from the timer, but there is no "
                              "[timer]; add one, or give the clock in hertz");
     }
     for (int i = 0; i < 3; i++) {
@@ -83,8 +88,9 @@ static bool check_clocks(board_reader *r) {
             counter = board->timer.clocks[counter].counter;
         }
         if (counter >= 0) {
-            return reader_failed(r, r->timer_line,
-                                 "the counters clock each other in a ring; give one a clock in hertz");
+            return reader_failed(
+                r, r->timer_line,
+                "the counters clock each other in a ring; give one a clock in hertz");
         }
     }
     return board_tick_rate(board) > 0 ||
@@ -100,10 +106,11 @@ static bool check_video(board_reader *r) {
     for (int i = 0; video->present && i < board->memory_count; i++) {
         const board_memory *memory = &board->memories[i];
         if (memory->kind != MEMORY_ROM) {
-            in_ram |= video->base >= memory->at && video->base + video->size <= memory->at + memory->size;
+            in_ram |=
+                video->base >= memory->at && video->base + video->size <= memory->at + memory->size;
         } else if (board_memory_offset(memory, (uint16_t)video->base) >= 0) {
-            return reader_failed(r, r->video_line, "base %04X is in the ROM of line %d", video->base,
-                                 r->memory_lines[i]);
+            return reader_failed(r, r->video_line, "base %04X is in the ROM of line %d",
+                                 video->base, r->memory_lines[i]);
         }
     }
     if (video->present && !in_ram) {

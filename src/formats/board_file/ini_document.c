@@ -37,7 +37,8 @@ static bool begin_section(reading *r, const char *heading) {
     const char *kind = heading + strspn(heading, " \t"), *kind_end = kind + strcspn(kind, " \t]");
     const char *name = kind_end + strspn(kind_end, " \t"), *name_end = name + strcspn(name, " \t]");
     if (name_end[strspn(name_end, " \t")] != ']') {
-        return ini_failed(d, r->line, "a heading is [kind] or [kind name], with a name of one word");
+        return ini_failed(d, r->line,
+                          "a heading is [kind] or [kind name], with a name of one word");
     }
     return copy_name(r, section->kind, kind, (size_t)(kind_end - kind)) &&
            copy_name(r, section->name, name, (size_t)(name_end - name));
@@ -98,8 +99,10 @@ static char *next_line(char *buffer, int size, void *context) {
 static bool add_entry(reading *r, const char *key, const char *value) {
     ini_document *d = r->document;
     if (d->section_count == 0) {
-        return ini_failed(d, r->line, "'%s' stands before any section; a board file begins with "
-                          "[board], and a comment with ';'", key);
+        return ini_failed(d, r->line,
+                          "'%s' stands before any section; a board file begins with "
+                          "[board], and a comment with ';'",
+                          key);
     }
     if (d->entry_count == INI_MAX_ENTRIES) {
         return ini_failed(d, r->line, "more than %d entries", INI_MAX_ENTRIES);

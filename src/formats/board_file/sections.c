@@ -46,7 +46,8 @@ static bool read_ram(board_reader *r, board_memory *ram) {
     int dynamic = 0;
     ram->fill = -1;
     ram->row_lines = 0x7F;
-    if (!read_choice(r, "chips", "static 4116", &dynamic) || !read_hex(r, "fill", 0xFF, &ram->fill) ||
+    if (!read_choice(r, "chips", "static 4116", &dynamic) ||
+        !read_hex(r, "fill", 0xFF, &ram->fill) ||
         !read_hex(r, "row_lines", 0xFFFF, &ram->row_lines)) {
         return false;
     }
@@ -65,7 +66,8 @@ bool read_memory_section(board_reader *r) {
     board_memory memory = {.mask = 0xFFFF};
     memcpy(memory.name, r->section->name, sizeof memory.name);
     if (!has_room(r, board->memory_count, BOARD_MAX_MEMORIES, "ROMs and RAMs") ||
-        !read_hex(r, "at", 0xFFFF, &memory.at) || !read_count(r, "size", 1, 0x10000, &memory.size) ||
+        !read_hex(r, "at", 0xFFFF, &memory.at) ||
+        !read_count(r, "size", 1, 0x10000, &memory.size) ||
         !read_hex(r, "mask", 0xFFFF, &memory.mask) ||
         !(strcmp(r->section->kind, "rom") == 0 ? read_rom : read_ram)(r, &memory)) {
         return false;
@@ -156,8 +158,9 @@ static bool add_cleared(board_reader *r, const char *name, board_port *port) {
     bool is_key = strcasecmp(name, "key.ready") == 0;
     port->takes_key |= is_key;
     return is_key || strcasecmp(name, "none") == 0 ||
-           reader_failed(r, line_of(r, "clears"), "'%s' is neither key.ready nor a [flipflop]%s%s%s",
-                         name, guess.best ? "; did you mean '" : "", guess.best ? guess.best : "",
+           reader_failed(r, line_of(r, "clears"),
+                         "'%s' is neither key.ready nor a [flipflop]%s%s%s", name,
+                         guess.best ? "; did you mean '" : "", guess.best ? guess.best : "",
                          guess.best ? "'?" : "");
 }
 
@@ -193,7 +196,8 @@ bool read_port_section(board_reader *r) {
     memcpy(port->name, r->section->name, sizeof port->name);
     port->is_output = strcmp(r->section->kind, "output") == 0;
     for (int bit = 0; bit < 8; bit++) {
-        port->bits[bit].signal = value < 0 ? SIGNAL_NONE : (uint8_t)(SIGNAL_LOW + (value >> bit & 1));
+        port->bits[bit].signal =
+            value < 0 ? SIGNAL_NONE : (uint8_t)(SIGNAL_LOW + (value >> bit & 1));
     }
     return read_addresses(r, "at", 1, &port->at) && read_mask(r, port->at, &port->mask) &&
            read_bits(r, port) && read_clears(r, port);
@@ -283,7 +287,8 @@ bool read_switch_section(board_reader *r) {
         split_words(strcmp(entry->key, "values") == 0 ? entry->value : "", &values);
         for (int i = 0; i < values.count; i++) {
             if (!add_switch_value(named, &positions, values.words[i])) {
-                return reader_failed(r, entry->line, "'%s': a switch has up to %d values, each a "
+                return reader_failed(r, entry->line,
+                                     "'%s': a switch has up to %d values, each a "
                                      "name, ':', and a 0 or 1 for each of its %d positions",
                                      values.words[i], BOARD_MAX_SWITCH_VALUES, positions.count);
             }

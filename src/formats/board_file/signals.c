@@ -23,8 +23,10 @@ static bool find_signal(board_reader *r, const char *name, int line, uint8_t *si
     size_t length = strlen(name);
     if (!isalpha((unsigned char)name[0]) || strspn(name, name_characters) != length ||
         length >= SIGNAL_NAME_SIZE) {
-        return reader_failed(r, line, "'%s' is no name of a signal: use up to %d letters, digits "
-                             "and '_', a letter first", name, SIGNAL_NAME_SIZE - 1);
+        return reader_failed(r, line,
+                             "'%s' is no name of a signal: use up to %d letters, digits "
+                             "and '_', a letter first",
+                             name, SIGNAL_NAME_SIZE - 1);
     }
     if (board->signal_count == SIGNAL_COUNT) {
         return reader_failed(r, line, "more than %d signals of the board's own",
@@ -109,9 +111,9 @@ bool read_bits(board_reader *r, board_port *port) {
         }
     }
     return count == 8 ||
-           reader_failed(r, entry->line,
-                         "bits names %d bits, but must name 8, from bit 7 down; '-' is an unused one",
-                         count);
+           reader_failed(
+               r, entry->line,
+               "bits names %d bits, but must name 8, from bit 7 down; '-' is an unused one", count);
 }
 
 bool read_logic(board_reader *r, const ini_entry *entry, board_logic *logic) {
@@ -131,7 +133,8 @@ bool read_logic(board_reader *r, const ini_entry *entry, board_logic *logic) {
         if (length == 0 || (*at && *at != '&' && *at != '+')) {
             return reader_failed(r, entry->line,
                                  "'%s' must be signals joined by '&' (and) and '+' (or), each "
-                                 "perhaps after '!' (not), without brackets", entry->value);
+                                 "perhaps after '!' (not), without brackets",
+                                 entry->value);
         }
         tap->ends_term = *at != '&';
         if (!use_signal(r, name, entry->line, &tap->signal)) {
@@ -152,7 +155,8 @@ bool check_signals(board_reader *r) {
         const char *name = board->signal_names[signal];
         bool driven = r->driven_at[signal];
         suggestion guess = {.word = name};
-        for (int other = driven ? SIGNAL_FIRST_SINK : SIGNAL_SWITCH; other < board->signal_count; other++) {
+        for (int other = driven ? SIGNAL_FIRST_SINK : SIGNAL_SWITCH; other < board->signal_count;
+             other++) {
             if (other < SIGNAL_FIRST_CUSTOM || (!driven && r->driven_at[other])) {
                 suggestion_offer(&guess, board->signal_names[other]);
             }
@@ -164,8 +168,10 @@ bool check_signals(board_reader *r) {
         int line = driven ? r->driven_at[signal] : r->read_at[signal];
         return guess.best ? reader_failed(r, line, "there is no signal '%s'; did you mean '%s'?",
                                           name, guess.best)
-                          : reader_failed(r, line, "there is no signal '%s': no [output], "
-                                          "[flipflop] or [wires] makes one of that name", name);
+                          : reader_failed(r, line,
+                                          "there is no signal '%s': no [output], "
+                                          "[flipflop] or [wires] makes one of that name",
+                                          name);
     }
     return true;
 }

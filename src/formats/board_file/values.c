@@ -43,8 +43,9 @@ bool read_count(board_reader *r, const char *key, int low, int high, int *out) {
     const ini_entry *entry = ini_find(r->section, key);
     long value;
     if (entry && (!parse_count(entry->value, &value) || value < low || value > high)) {
-        return reader_failed(r, entry->line, "%s is '%s', but must be a decimal number from %d to %d",
-                             key, entry->value, low, high);
+        return reader_failed(r, entry->line,
+                             "%s is '%s', but must be a decimal number from %d to %d", key,
+                             entry->value, low, high);
     }
     *out = entry ? (int)value : *out;
     return true;
@@ -66,16 +67,17 @@ static bool parse_hertz(const char *text, int *out) {
     int64_t digits = 0, divisor = 1;
     bool fraction = false;
     for (; (isdigit((unsigned char)*text) || (*text == '.' && !fraction)) && digits < INT32_MAX &&
-           divisor < INT32_MAX; text++) {
+           divisor < INT32_MAX;
+         text++) {
         divisor *= fraction ? 10 : 1;
         fraction = fraction || *text == '.';
         digits = *text == '.' ? digits : digits * 10 + (*text - '0');
     }
     text += strspn(text, " ");
-    int64_t unit = strcasecmp(text, "MHz") == 0           ? 1000000
-                   : strcasecmp(text, "kHz") == 0         ? 1000
+    int64_t unit = strcasecmp(text, "MHz") == 0            ? 1000000
+                   : strcasecmp(text, "kHz") == 0          ? 1000
                    : !*text || strcasecmp(text, "Hz") == 0 ? 1
-                                                          : 0;
+                                                           : 0;
     int64_t hertz = digits * unit / divisor;
     *out = (int)hertz;
     return hertz >= 1 && hertz <= 100000000 && digits * unit % divisor == 0;
@@ -86,7 +88,8 @@ bool read_hertz(board_reader *r, const char *key, int *out) {
     return !entry || parse_hertz(entry->value, out) ||
            reader_failed(r, entry->line,
                          "%s is '%s', but must be whole hertz up to 100 MHz, like 1228800 or "
-                         "18.432 MHz", key, entry->value);
+                         "18.432 MHz",
+                         key, entry->value);
 }
 
 bool read_clock(board_reader *r, const char *key, board_clock *out) {
@@ -104,7 +107,8 @@ bool read_clock(board_reader *r, const char *key, board_clock *out) {
     return strcasecmp(entry->value, "none") == 0 || parse_hertz(entry->value, &out->hertz) ||
            reader_failed(r, entry->line,
                          "%s is '%s', but must be hertz, like 153600, or timer.out0 to timer.out2, "
-                         "or none", key, entry->value);
+                         "or none",
+                         key, entry->value);
 }
 
 bool read_text(board_reader *r, const char *key, char *out, size_t size) {

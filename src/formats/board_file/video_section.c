@@ -23,8 +23,8 @@ static bool read_raster(board_reader *r, board_video *v) {
     if (frame_rate < 5 || frame_rate > 1000) {
         return reader_failed(r, line_of(r, "dot_clock"),
                              "dot_clock, line_dots and frame_lines give %d frames a second; a "
-                             "dot_clock of %d gives 50", frame_rate,
-                             50 * v->line_dots * v->frame_lines);
+                             "dot_clock of %d gives 50",
+                             frame_rate, 50 * v->line_dots * v->frame_lines);
     }
     v->hsync_start = width + (v->line_dots - width) / 3;
     v->hsync_dots = (v->line_dots - width + 2) / 3;
