@@ -42,6 +42,8 @@ static uint8_t acknowledge(machine *m, uint8_t status) {
     if (status & I8228_STATUS_INTA) {
         const board_interrupt *source = logic_interrupt(m);
         memcpy(s->vector, source ? source->instruction : (uint8_t[]){open, open, open}, 3);
+        logic_clear_flipflops(m, source ? source->clears : 0);
+        logic_settle(m);
     }
     m->notices.polled_since = NEVER;
     return i8228_acknowledge(&s->controller, status, s->vector);

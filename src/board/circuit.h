@@ -203,6 +203,7 @@ void logic_find_watched(machine *m);
 void logic_reset(machine *m);
 void logic_change(machine *m, int signal, bool level);
 void logic_settle(machine *m);
+void logic_clear_flipflops(machine *m, unsigned which);
 uint8_t logic_read_port(machine *m, const board_port *port);
 void logic_write_port(machine *m, const board_port *port, uint8_t data);
 const board_interrupt *logic_interrupt(const machine *m); /* NULL where none asks */

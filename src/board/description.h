@@ -90,6 +90,7 @@ typedef struct board_wire {
 typedef struct board_interrupt {
     board_logic when;
     uint8_t instruction[3]; /* RST n, or CALL and its address */
+    uint8_t clears;         /* a bit for each flip-flop that the acknowledge clears */
 } board_interrupt;
 
 enum { ATTRIBUTE_NONE, ATTRIBUTE_REVERSE, ATTRIBUTE_CURSOR, ATTRIBUTE_UNDERLINE };

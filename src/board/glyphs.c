@@ -1,8 +1,6 @@
 /* The character generator and the attribute logic behind it, worked out once for each byte. */
 #include "board/circuit.h"
 
-#include <string.h>
-
 static void light(strip cell[2], int line, int dot) {
     cell[dot / 8].lines[line] |= (uint8_t)(0x80 >> dot % 8);
 }
@@ -53,7 +51,6 @@ static void build_byte(machine *m, int byte) {
 void glyphs_build(machine *m) {
     const board_video *video = &board_of(m)->video;
     video_tables *t = &m->video;
-    memset(t->glyphs, 0, sizeof t->glyphs);
     for (int dot = 0; dot < video->cell_width; dot++) {
         light(t->underline, video->cursor_line, dot);
         for (int line = 0; line < video->cell_height; line++) {

@@ -134,7 +134,7 @@ void logic_settle(machine *m) {
     m->logic_changed = false;
 }
 
-static void clear_flipflops(machine *m, unsigned which) {
+void logic_clear_flipflops(machine *m, unsigned which) {
     for (; which; which &= which - 1) {
         drive(m, board_of(m)->flipflops[__builtin_ctz(which)].signal, false);
     }
@@ -158,7 +158,7 @@ void logic_reset(machine *m) {
     }
     m->logic_changed = true;
     logic_settle(m);
-    clear_flipflops(m, (1U << board->flipflop_count) - 1);
+    logic_clear_flipflops(m, (1U << board->flipflop_count) - 1);
     logic_settle(m);
 }
 
@@ -181,7 +181,7 @@ bool machine_signal(machine *m, int signal) {
 }
 
 static void after_access(machine *m, const board_port *port) {
-    clear_flipflops(m, port->clears);
+    logic_clear_flipflops(m, port->clears);
     if (port->takes_key) {
         keyboard_take(m);
     }

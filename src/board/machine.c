@@ -3,7 +3,6 @@
 #include "chips/random.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static void reset(machine *m) {
     i8080_reset(&m->state.cpu);
@@ -79,17 +78,6 @@ void machine_free(machine *m) {
 
 const machine_parts *machine_get_parts(const machine *m) {
     return &m->parts;
-}
-
-void machine_replace_images(machine *m, const machine_parts *parts) {
-    video_catch_up(m);
-    memmove(m->parts.rom, parts->rom, m->parts.rom_size = parts->rom_size);
-    memmove(m->parts.chargen, parts->chargen, m->parts.chargen_size = parts->chargen_size);
-    m->parts.board.chargen = parts->board.chargen;
-    failure cannot_happen; /* the board and its faults were accepted before */
-    memory_build(m, &cannot_happen);
-    glyphs_build(m);
-    m->notices = (notice_log){0};
 }
 
 ticks machine_now(const machine *m) {

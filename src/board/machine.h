@@ -44,10 +44,6 @@ machine *machine_new(const machine_parts *parts, failure *why);
 void machine_free(machine *m);
 const machine_parts *machine_get_parts(const machine *m);
 
-/* Puts the program and the character generator of `parts`, loaded for the same board, into the
- * sockets. No input records this; follow it with INPUT_POWER_CYCLE. */
-void machine_replace_images(machine *m, const machine_parts *parts);
-
 /* ---- Time ---- */
 
 ticks machine_now(const machine *m);

@@ -39,7 +39,7 @@ static void add_logic(uint32_t *crc, const board_description *b) {
     add_wires(crc, b->wires, b->wire_count);
     add_wires(crc, b->flipflops, b->flipflop_count);
     for (const board_interrupt *i = b->interrupts; i < b->interrupts + b->interrupt_count; i++) {
-        ADD(crc, i->instruction[0], i->instruction[1], i->instruction[2]);
+        ADD(crc, i->instruction[0], i->instruction[1], i->instruction[2], i->clears);
         add_taps(crc, i->when.taps, i->when.count);
     }
 }

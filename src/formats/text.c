@@ -45,7 +45,10 @@ static uint32_t take_utf8(const uint8_t **at, size_t available) {
 }
 
 uint32_t text_take_utf8(const char **text) {
-    return take_utf8((const uint8_t **)text, 4);
+    const uint8_t *at = (const uint8_t *)*text;
+    uint32_t point = take_utf8(&at, 4);
+    *text = (const char *)at;
+    return point;
 }
 
 typedef struct encoding {

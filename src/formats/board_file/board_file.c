@@ -28,7 +28,7 @@ static const section_kind kinds[] = {
     {"input", true, "at", "mask bits value clears", read_port_section},
     {"output", true, "at", "mask bits clears", read_port_section},
     {"wires", false, NULL, NULL, read_wires_section},
-    {"interrupt", true, "when", "vector", read_interrupt_section},
+    {"interrupt", true, "when", "vector clears", read_interrupt_section},
     {"video", false, "rows columns base",
      "cell_width cell_height dot_clock line_dots frame_lines hsync_start hsync_dots vsync_start "
      "vsync_lines stride size scroll_step wait slot_dots refresh attribute attribute_bit "

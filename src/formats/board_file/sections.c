@@ -243,8 +243,12 @@ bool read_interrupt_section(board_reader *r) {
         return false;
     }
     board_interrupt *source = &board->interrupts[board->interrupt_count++];
-    return read_logic(r, ini_find(r->section, "when"), &source->when) &&
-           read_vector(r, source->instruction);
+    board_port effects = {0};
+    bool ok = read_logic(r, ini_find(r->section, "when"), &source->when) &&
+              read_vector(r, source->instruction) && read_clears(r, &effects);
+    source->clears = effects.clears;
+    return ok && (!effects.takes_key ||
+                  reader_failed(r, line_of(r, "clears"), "an acknowledge clears only flip-flops"));
 }
 
 /* "NAME:0101", with a digit for each of `positions`. */
