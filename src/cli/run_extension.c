@@ -6,10 +6,12 @@
 
 extern const run_extension advice_extension;
 extern const run_extension record_extension;
+extern const run_extension window_extension;
 
 const run_extension *const run_extensions[] = {
     &advice_extension,
     &record_extension,
+    &window_extension,
     NULL,
 };
 

@@ -25,7 +25,7 @@ void phosphor_prepare(phosphor *p, const settings *look, double scan_line_depth)
     bool plain = look->values[SETTING_PICTURE] == PICTURE_PLAIN;
     double knob = look->values[SETTING_BRIGHTNESS] / 100.0;
     /* At the usual brightness, the middle of a scan line just reaches the display's white. */
-    double gain = (0.02 + 1.8 * knob * knob) / (1 + 0.72 * scan_line_depth);
+    double gain = (0.02 + 1.8 * knob * knob) / (1 + 0.42 * scan_line_depth);
     p->persistence = plain ? 0 : coating->persistence;
     for (int step = 0; step < PHOSPHOR_STEPS; step++) {
         double light = gain * step / PHOSPHOR_STEPS_A_DOT;

@@ -13,7 +13,7 @@ enum { GLOW_DOTS = 6, GLOW_LINES = 4 };
 /* Rows are worked on in whole blocks, which compilers turn into vector instructions. */
 enum { BLOCK = 8 };
 
-static const float glow_strength = 0.07F, faded = 0.004F;
+static const float glow_strength = 0.08F, faded = 0.004F;
 
 typedef struct span {
     int from, to;
@@ -119,7 +119,7 @@ static double scan_line_depth(double pitch) {
 static bool make_axes(tube *t, double depth) {
     double across = (double)t->raster.w / t->dots, down = (double)t->raster.h / t->lines;
     beam_spot dot = {1, t->plain ? 0.001 : 0.1};
-    beam_spot line = {1 - 0.55 * depth, dot.blur};
+    beam_spot line = {1 - 0.42 * depth, t->plain ? 0.001 : 0.13};
     /* A line centred between two pixels would light both alike, and leave no gap. */
     double centring = depth == 1 && fmod(down, 2) == 0 ? 0.5 : 0;
     return beam_axis_make(&t->across, t->grid_width, t->area.w,
