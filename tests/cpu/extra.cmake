@@ -1,0 +1,5 @@
+add_executable(cpu-traces cpu/cpu_traces.c)
+add_executable(cpm-run cpu/cpm_run.c)
+target_link_libraries(cpu-traces PRIVATE core)
+target_link_libraries(cpm-run PRIVATE workbench)
+set_target_properties(cpu-traces cpm-run PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
