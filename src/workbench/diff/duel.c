@@ -151,6 +151,19 @@ static bool drop_keys(shrinker *s) {
     return shrank;
 }
 
+/* For the reader's sake: a byte loses its parity bit, and becomes "x" where any will do. */
+static void simplify_bytes(shrinker *s) {
+    for (int i = 0; i < s->best->count; i++) {
+        move original = s->best->moves[i];
+        const uint16_t plainer[] = {'x', original.value & 0x7F};
+        bool done = original.kind != MOVE_BYTE && original.kind != MOVE_DAMAGED;
+        for (int choice = 0; !done && choice < 2; choice++) {
+            propose(s)->moves[i].value = plainer[choice];
+            done = plainer[choice] == original.value || accept(s);
+        }
+    }
+}
+
 void duel_shrink(duel *d, trial *input) {
     shrinker *s = calloc(1, sizeof *s);
     for (bool shrank = s != NULL; shrank;) {
@@ -159,6 +172,7 @@ void duel_shrink(duel *d, trial *input) {
         shrank = restore_switches(s);
         shrank |= drop_moves(s);
         shrank |= drop_keys(s);
+        simplify_bytes(s);
     }
     free(s);
     duel_run(d, input);
