@@ -152,7 +152,8 @@ static void write_script_file(FILE *out, const search *s) {
 
 static void write_explanation(FILE *out, const search *s) {
     const sight *a = seen_by(s, 0), *b = seen_by(s, 1);
-    fprintf(out, "%s and %s differ in %s.\n\n", s->names[0], s->names[1], difference(s)->name);
+    fprintf(out, "%s and %s differ in %s (found in trial %d).\n\n", s->names[0], s->names[1],
+            difference(s)->name, s->result->trials);
     write_script(out, s);
     fputc('\n', out);
     if (strcmp(a->screen, b->screen) != 0) {
