@@ -29,7 +29,7 @@ expect_failure 'dots' changed.rec
 # The sample of format 1.
 "$VDT40C" asm "$here/echo.asm" -o echo.bin
 "$VDT40C" asm "$here/echo.asm" -o slower.bin -D DAWDLE=100
-cat "$here/echo.ini" "$here/rom_video.ini" >video.ini
+cat "$here/echo.ini" "$here/stack_video.ini" >video.ini
 board=(--board video.ini --chargen echo.bin)
 echo=("${board[@]}" --rom echo.bin)
 sample=$here/format-1.rec
