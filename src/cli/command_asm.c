@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/commands.h"
+#include "cli/output_checks.h"
 #include "workbench/assembler/assembler.h"
 #include "workbench/font_compiler.h"
 
@@ -18,7 +19,7 @@ typedef struct asm_options {
 static const option_spec specs[] = {
     {"output", "IMAGE", "write the binary image here", OUTPUT_IMAGE, 'o', false},
     {"define", "NAME[=VALUE]", "define a constant, 1 by default; repeatable", DEFINE, 'D', false},
-    {"map", "FILE", "write symbols and source lines; name it IMAGE's NAME.map", OUTPUT_MAP, 0,
+    {"map", "FILE", "write symbols and source lines; tools find X.map beside X.bin", OUTPUT_MAP, 0,
      false},
     {"listing", "FILE", "write the source with its addresses and bytes", OUTPUT_LISTING, 0, false},
     {"font", NULL, "SOURCE is a font drawn as text", FONT, 0, false},
@@ -41,24 +42,12 @@ static bool take_option(void *context, int id, const char *value, failure *why) 
 
 static bool check_outputs(const asm_options *options, char *const *sources, int source_count,
                           failure *why) {
-    for (int i = 0; i < OUTPUT_COUNT; i++) {
-        const char *path = options->outputs[i];
-        for (int source = 0; path && source < source_count; source++) {
-            if (file_is_same(path, sources[source])) {
-                return failed(why, "%s is a source file, and would be overwritten", path);
-            }
-        }
-        for (int j = 0; path && j < i; j++) {
-            const char *other = options->outputs[j];
-            if (other && (strcmp(path, other) == 0 || file_is_same(path, other))) {
-                return failed(why, "%s is named for two outputs", path);
-            }
-        }
-        if (path && !file_can_write(path, why)) {
+    for (int i = 0; i < source_count; i++) {
+        if (!outputs_spare(options->outputs, OUTPUT_COUNT, sources[i], why)) {
             return false;
         }
     }
-    return true;
+    return outputs_are_writable(options->outputs, OUTPUT_COUNT, why);
 }
 
 static bool make_font(const asm_options *options, char *source, failure *why) {

@@ -1,5 +1,6 @@
 #include "formats/text.h"
 #include "workbench/source_map.h"
+#include "workbench/text_stream.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -32,14 +33,13 @@ static void print_map(const source_map *map, FILE *out) {
 }
 
 bool source_map_save(const source_map *map, const char *path, failure *why) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
-    if (out) {
-        print_map(map, out);
+    text_stream stream;
+    if (text_stream_open(&stream)) {
+        print_map(map, stream.out);
     }
-    bool ok = out && fclose(out) == 0 ? file_write(path, text, size, why)
-                                      : failed(why, "not enough memory to write %s", path);
+    char *text = text_stream_close(&stream);
+    bool ok = text ? file_write(path, text, stream.size, why)
+                   : failed(why, "not enough memory to write %s", path);
     free(text);
     return ok;
 }

@@ -24,8 +24,6 @@ add_custom_command(
 vdt40c_embed(vdt40c/firmware.bin ${images}/firmware.bin)
 vdt40c_embed(vdt40c/firmware.map ${images}/firmware.map)
 
-file(GLOB font CONFIGURE_DEPENDS roms/vdt40c/font.txt)
-if(font)
 add_custom_command(
   OUTPUT ${images}/chargen.bin
   COMMAND make-image font roms/vdt40c/font.txt ${images}/chargen.bin
@@ -33,4 +31,3 @@ add_custom_command(
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   VERBATIM)
 vdt40c_embed(vdt40c/chargen.bin ${images}/chargen.bin)
-endif()

@@ -22,3 +22,6 @@ typedef struct assembly {
 /* A failure names the file and line of the first error, and leaves nothing to free. */
 bool assemble(const assembler_request *request, assembly *out, failure *why);
 void assembly_free(assembly *done);
+
+/* Whether a name can stand anywhere as a label, with no other meaning. */
+bool assembler_is_plain_name(const char *name);

@@ -1,6 +1,7 @@
 /* Each source file with the addresses and bytes of its lines. */
 #include "formats/text.h"
 #include "workbench/assembler/state.h"
+#include "workbench/text_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,10 +51,8 @@ static const map_span *print_file(const assembler *a, int file, const map_span *
 }
 
 char *listing_make(assembler *a) {
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    if (!out) {
+    text_stream listing;
+    if (!text_stream_open(&listing)) {
         return NULL;
     }
     qsort(a->map.spans, (size_t)a->map.span_count, sizeof *a->map.spans, compare_places);
@@ -61,12 +60,8 @@ char *listing_make(assembler *a) {
     for (int file = 0; file < a->map.file_count; file++) {
         char path[LINE_SIZE];
         text_make_safe(a->map.files[file], path, sizeof path);
-        fprintf(out, "%s%s\n", file ? "\n" : "", path);
-        span = print_file(a, file, span, out);
+        fprintf(listing.out, "%s%s\n", file ? "\n" : "", path);
+        span = print_file(a, file, span, listing.out);
     }
-    if (fclose(out) != 0) {
-        free(text);
-        return NULL;
-    }
-    return text;
+    return text_stream_close(&listing);
 }

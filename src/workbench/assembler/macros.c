@@ -1,5 +1,6 @@
 /* MACRO and REPT. A body is text, in which whole names are replaced before it is read. */
 #include "workbench/assembler/state.h"
+#include "workbench/text_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,18 +52,19 @@ static int nesting_step(const statement *s) {
 /* The lines up to the matching ENDM, without their comments. Release with free(). */
 static char *take_body(assembler *a, const char *opener) {
     place opened = a->source->at;
-    char *body = NULL, line[LINE_SIZE], copy[LINE_SIZE];
-    size_t size;
-    FILE *out = open_memstream(&body, &size);
+    char line[LINE_SIZE], copy[LINE_SIZE];
+    text_stream lines;
+    text_stream_open(&lines);
     int depth = 1;
-    while (out && depth > 0 && source_take_line(a, line)) {
+    while (lines.out && depth > 0 && source_take_line(a, line)) {
         statement s;
         stpcpy(copy, line);
         statement_parse(a, copy, &s);
         depth += nesting_step(&s);
-        fprintf(out, "%s%s\n", depth ? line : s.label, !depth && *s.label ? ":" : "");
+        fprintf(lines.out, "%s%s\n", depth ? line : s.label, !depth && *s.label ? ":" : "");
     }
-    if (!out || fclose(out) != 0) {
+    char *body = text_stream_close(&lines);
+    if (!body) {
         out_of_memory(a);
     } else if (depth == 0) {
         return body;
@@ -113,14 +115,13 @@ static void write_expansion(assembler *a, const char *at, const replacements *li
 
 /* Returns false where EXITM or an error ended it. */
 static bool run_expansion(assembler *a, const char *body, const replacements *list, source lines) {
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    if (out) {
-        write_expansion(a, body, list, out);
+    text_stream expansion;
+    if (text_stream_open(&expansion)) {
+        write_expansion(a, body, list, expansion.out);
     }
+    char *text = text_stream_close(&expansion);
     bool finished = false;
-    if (!out || fclose(out) != 0) {
+    if (!text) {
         out_of_memory(a);
     } else if (spend(a, WORK_OF_AN_EXPANSION)) {
         lines.next = text;

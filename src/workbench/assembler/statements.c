@@ -1,5 +1,6 @@
 /* Takes a line apart, and hands it to an instruction, a directive or a macro. */
 #include "formats/text.h"
+#include "workbench/assembler/expression.h"
 #include "workbench/assembler/state.h"
 #include "workbench/opcodes.h"
 
@@ -11,6 +12,13 @@ static bool is_instruction(const char *name) {
 
 static bool is_operation(assembler *a, const char *name) {
     return is_instruction(name) || directive_find(name) || symbol_find(a, name, true);
+}
+
+bool assembler_is_plain_name(const char *name) {
+    size_t length = name_length(name);
+    return length > 0 && length < NAME_SIZE - 1 && !name[length] && name[0] != '.' &&
+           !strchr(name, '$') && !strchr(name, EXPANSION_MARK) && !directive_find(name) &&
+           !expression_is_operator(name);
 }
 
 static char *take_name(char *at, char name[NAME_SIZE]) {
