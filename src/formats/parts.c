@@ -48,22 +48,28 @@ static bool refuse_board_name(const char *name, failure *why) {
     return failed(why, "board '%s' is no file, and none of those built in: %s", name, known);
 }
 
-static bool load_board(loading *l) {
-    const char *name = l->request->board ? l->request->board : default_board;
+bool parts_load_board(const char *name, board_description *board, failure *why) {
+    name = name ? name : default_board;
     const builtin_file *builtin = builtin_of(name, "board.ini");
-    if (l->request->board_text || builtin) {
-        const char *text = l->request->board_text;
-        return board_file_parse(text ? text : (const char *)builtin->data, name, &l->parts->board,
-                                l->why);
+    if (builtin) {
+        return board_file_parse((const char *)builtin->data, name, board, why);
     }
     if (!strpbrk(name, "./") && strcmp(name, "-") != 0 && access(name, F_OK) != 0) {
-        return refuse_board_name(name, l->why);
+        return refuse_board_name(name, why);
     }
-    char *text = text_read(name, BOARD_FILE_LIMIT, l->why);
-    bool ok = text && board_file_parse(text, name, &l->parts->board, l->why);
+    char *text = text_read(name, BOARD_FILE_LIMIT, why);
+    bool ok = text && board_file_parse(text, name, board, why);
     free(text);
-    l->board_path = name;
     return ok;
+}
+
+static bool load_board(loading *l) {
+    const char *name = l->request->board ? l->request->board : default_board;
+    if (l->request->board_text) {
+        return board_file_parse(l->request->board_text, name, &l->parts->board, l->why);
+    }
+    l->board_path = builtin_of(name, "board.ini") ? NULL : name;
+    return parts_load_board(name, &l->parts->board, l->why);
 }
 
 /* An image that a board file names is beside that file. Our own two need not be, so that a copy of

@@ -16,5 +16,8 @@ typedef struct parts_request {
     void *context;
 } parts_request;
 
+/* The board alone, named as in a request. */
+bool parts_load_board(const char *name, board_description *board, failure *why);
+
 /* Fills all of `parts`, with the switches at their defaults. */
 bool parts_load(const parts_request *request, machine_parts *parts, failure *why);
