@@ -5,14 +5,14 @@
 #include <string.h>
 
 extern const run_extension advice_extension;
+extern const run_extension debug_extension;
 extern const run_extension record_extension;
+extern const run_extension trace_extension;
 extern const run_extension window_extension;
 
 const run_extension *const run_extensions[] = {
-    &advice_extension,
-    &record_extension,
-    &window_extension,
-    NULL,
+    &advice_extension, &record_extension, &trace_extension,
+    &debug_extension,  &window_extension, NULL,
 };
 
 static void add_path(const char **paths, int *count, const char *path) {
