@@ -43,7 +43,15 @@ static uint8_t *in_utf8(output_filter *filter, uint8_t byte, uint8_t *out) {
     return out + length;
 }
 
+static uint8_t *put_bracket(uint8_t *out) {
+    *out++ = ESC;
+    *out++ = '[';
+    return out;
+}
+
 static uint8_t *after_escape(output_filter *filter, uint8_t byte, uint8_t *out) {
+    bool has_bracket = filter->has_bracket;
+    filter->has_bracket = false;
     if (byte == '[') {
         filter->state = FILTER_SEQUENCE_BEGUN;
     } else if (byte && strchr("]PX^_", byte)) {
@@ -55,6 +63,7 @@ static uint8_t *after_escape(output_filter *filter, uint8_t byte, uint8_t *out) 
         /* Its spelling, or what follows one of no width, could complete a command. */
         return in_text(filter, byte, out);
     } else if (byte != 0 && byte != ESC) { /* after either, a terminal may still await a command */
+        out = has_bracket ? put_bracket(out) : out;
         *out++ = ESC;
         return in_text(filter, byte, out);
     }
@@ -92,10 +101,8 @@ static uint8_t *take(output_filter *filter, uint8_t byte, uint8_t *out) {
     case FILTER_INTERMEDIATE: return in_sequence(filter, byte, '0', out);
     case FILTER_STRING: return in_string(filter, byte, out);
     case FILTER_SEQUENCE_BEGUN:
-        if (byte < ' ') {
-            *out++ = ESC;
-            *out++ = '[';
-        }
+        filter->has_bracket = byte == ESC;
+        out = byte < ' ' && byte != ESC ? put_bracket(out) : out;
         filter->state = FILTER_SEQUENCE;
         return in_sequence(filter, byte, '@', out);
     case FILTER_STRING_ESCAPE:

@@ -23,13 +23,14 @@ typedef enum filter_state {
 /* Begin with all zero. */
 typedef struct output_filter {
     filter_state state;
+    bool has_bracket; /* an ESC [ that shares the fate of the ESC after it */
     size_t length; /* of the string, or of `character` */
     char character[5];
     ascii_speller speller;
 } output_filter;
 
 /* The output is longer than the input by no more than this, from what earlier pieces left open. */
-enum { OUTPUT_FILTER_SLACK = 2 };
+enum { OUTPUT_FILTER_SLACK = 3 };
 
 /* Returns the length of the output. */
 size_t output_filter_run(output_filter *filter, const uint8_t *in, size_t count, uint8_t *out);

@@ -86,24 +86,14 @@ static bool host_has_ended(const plan *p, ticks now) {
            now >= p->line->received_until;
 }
 
-/* By an XOFF, or by a line without a clock. */
-static bool host_is_blocked(const plan *p) {
-    return p->line->stopped || (p->line->open && p->line->waiting > 0);
-}
-
-static bool feed_is_over(plan *p, ticks now) {
-    if (!p->settings.after_feed || host_has_ended(p, now)) {
-        return true;
-    }
-    if (p->line->stopped) {
-        return p->line->held && now >= p->line->held_since + p->quiet;
-    }
-    return host_is_blocked(p) && is_quiet(p, now);
+static bool feed_is_over(const plan *p, ticks now) {
+    return !p->settings.after_feed || host_has_ended(p, now) ||
+           (p->line->stopped && p->line->held && now >= p->line->held_since + p->quiet);
 }
 
 static bool is_over(plan *p, ticks now) {
     bool ended = host_has_ended(p, now);
-    bool blocked = p->settings.ending == END_WHEN_IDLE && host_is_blocked(p);
+    bool blocked = p->settings.ending == END_WHEN_IDLE && p->line->stopped;
     if (!(ended || blocked) || !is_quiet(p, now)) {
         return false;
     }

@@ -251,8 +251,13 @@ static bool run(session *s, ticks until, bool to_ready) {
 }
 
 bool session_run(session *s, ticks until) {
+    ticks slice = s->far_end && s->far_end->live ? machine_ticks(s->m, SLICE) : NEVER;
+    bool going;
     exchange(s);
-    return run(s, until, false);
+    do {
+        going = run(s, earlier(until, machine_now(s->m) + slice), false);
+    } while (going && machine_now(s->m) < until);
+    return going;
 }
 
 /* ---- Real time ---- */
