@@ -35,11 +35,11 @@ is_listening() {
 wait_for is_listening
 
 "$VDT40C" --headless --telnet "127.0.0.1:$port" --printer printed --screen screen \
-    --key-rate 5 --keys '<Wait:2>HAL<Return>Gdkkn<Return>' &
+    --key-rate 5 --keys '<Wait:1>HAL<Return>Gdkkn<Return>' &
 terminal=$!
 wait_for grep -qs Hello printed
 kill "$terminal"
 wait "$terminal"
-kill -9 "$simulator"
+kill "$simulator"
 expect_contains 'Connected to the PDP-11 simulator' "$(cat screen)"
 expect_contains $'\nIBM\nHell' "$(cat screen)"
