@@ -1,4 +1,4 @@
--- Each method of docs/testing.md does what it says, and each check can fail.
+-- Each method of docs/lua-api.md does what it says, and each check can fail.
 
 local function expect_error(t, part, action, ...)
   local ok, message = pcall(action, ...)

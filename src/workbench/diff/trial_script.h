@@ -1,4 +1,4 @@
-/* A trial as the Lua of a test: docs/testing.md. */
+/* A trial as the Lua of a test: docs/lua-api.md. */
 #pragma once
 
 #include "workbench/diff/trial.h"

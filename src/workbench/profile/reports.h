@@ -1,4 +1,4 @@
-/* A profile as lcov coverage, and as tables of T-states: docs/coverage.md. */
+/* A profile as lcov coverage, and as tables of T-states: docs/testing.md. */
 #pragma once
 
 #include "workbench/profile/profile.h"

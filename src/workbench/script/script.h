@@ -1,4 +1,4 @@
-/* Lua test scripts: docs/testing.md. */
+/* Lua test scripts: docs/lua-api.md. */
 #pragma once
 
 #include "workbench/rig/boot.h"
