@@ -44,6 +44,7 @@ test_run *api_self(lua_State *L) {
         luaL_error(L, "call the terminal's methods with a colon, as in t:send(...)");
         __builtin_unreachable();
     }
+    (*self)->shown = false;
     return *self;
 }
 

@@ -12,7 +12,7 @@ typedef struct test_run {
     machine *m;
     rig *bench;
     cpu_watch cpu;
-    bool shown; /* the last failed check has shown the screen itself */
+    bool shown; /* the last method was a check that failed and showed the screen */
     char screen[RIG_SCREEN_SIZE];
 } test_run;
 

@@ -309,7 +309,7 @@ static int expect_writes(lua_State *L) {
 static int skip(lua_State *L) {
     test_run *run = api_self(L);
     const char *reason = luaL_checkstring(L, 2);
-    if (!sandbox_of(L)->ended) {
+    if (!sandbox_of(L)->ended && run->result->verdict == TEST_PASSED) {
         run->result->verdict = TEST_SKIPPED;
     }
     return sandbox_end(L, reason);
