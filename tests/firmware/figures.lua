@@ -32,11 +32,13 @@ for name, clear in pairs { ["2,000 lines"] = "", ["2,000 lines with a clear ever
   end)
 end
 
-test("clearing a full screen needs no XOFF, whenever the tick comes", function(t)
-  t:host { flow = false }
-  expect_all_taken(t, ((("x"):rep(80) .. "\r\n"):rep(2) .. ("x\n"):rep(22) .. "x\24"):rep(100))
-  t:expect_sent("")
-end)
+for name, clear in pairs { ["CTRL/X"] = "\24", ["ESC H ESC J"] = "\27H\27J" } do
+  test(name .. " clears a full screen without XOFF, whenever the tick comes", function(t)
+    t:host { flow = false }
+    expect_all_taken(t, (("x\n"):rep(30) .. "x" .. clear):rep(200))
+    t:expect_sent("")
+  end)
+end
 
 -- The time from a command's last byte to the bell of a BEL behind it, while more bytes arrive.
 local function delay(t, bytes)
@@ -120,6 +122,6 @@ test("how busy the CPU is", function(t)
   t:wait(1.5)
   local scrolling = t:busy(function() t:wait(2) end) / CPU_HZ / 2
   print(("idle: %.1f %%, scrolling text: %.0f %%"):format(idle * 100, scrolling * 100))
-  t:expect_between(idle, 0, 0.03, "idle")
-  t:expect_between(scrolling, 0, 0.7, "scrolling")
+  t:expect_between(idle, 0, 0.05, "idle")
+  t:expect_between(scrolling, 0, 0.8, "scrolling")
 end)

@@ -10,12 +10,9 @@ ring_bell:
         MVI     A, (PICTURE_ON | BELL_ON) ^ CONTROL_INVERT
         JMP     set_control
 
-; At each tick.
+; At each tick. The count runs on through zero, and silences a silent bell now and then.
 time_bell:
         LXI     H, bell_ticks
-        MOV     A, M
-        ORA     A
-        RZ
         DCR     M
         RNZ
 

@@ -6,8 +6,8 @@
 
 CELLS_A_PASS    EQU     8
 
-; HL = the address after the last cell of line A. Keeps BC.
-FIND_LINE_END MACRO
+; HL = the address of cell `offset` of line A. Keeps BC.
+FIND_CELL MACRO offset
         ANI     RING_ROWS - 1
         IF      VIDEO_STRIDE == 128
         RAR
@@ -18,7 +18,7 @@ FIND_LINE_END MACRO
         ELSE
         CALL    times_stride
         ENDIF
-        LXI     D, VIDEO_BASE + COLUMNS
+        LXI     D, VIDEO_BASE + offset
         DAD     D
         ENDM
 
@@ -58,39 +58,59 @@ RESTORE_SP MACRO
         EI
         ENDM
 
+; Two cells from SP to HL.
+POP_PAIR MACRO
+        POP     D
+        MOV     M, E
+        INX     H
+        MOV     M, D
+        INX     H
+        ENDM
+
+; Two cells from HL to SP, leftwards.
+PUSH_PAIR MACRO
+        DCX     H
+        MOV     D, M
+        DCX     H
+        MOV     E, M
+        PUSH    D
+        ENDM
+
 ; A = the cursor's line, and HL = its byte of line_used. Keeps BC and DE.
 cursor_line:
-        LDA     top_line
-        LXI     H, row
-        ADD     M
+        LHLD    row                     ; and top_line
+        MOV     A, L
+        ADD     H
         MOV     L, A
         MVI     H, HIGH line_used
         RET
 
-; HL = the first cell of line A, and A = 80. Keeps BC.
+; HL = the first cell of line A. Keeps BC.
 line_start:
-        FIND_LINE_END
-        LXI     D, 10000h - COLUMNS
-        DAD     D
-        MVI     A, COLUMNS
+        FIND_CELL 0
         RET
 
-; HL = the cell under the cursor, and A = the cells from there to the right edge. Keeps BC.
+; HL = the cell under the cursor, A = the cells from there to the right edge, and D = 0. Keeps BC.
 cursor_cell:
-        CALL    cursor_line
+        LHLD    row                     ; and top_line
+        MOV     A, L
+        ADD     H
         CALL    line_start
-        XCHG
-        LHLD    column
-        MVI     H, 0
-        SUB     L
-        DAD     D
-        RET
-
-; Blanks A cells, 1 to 80, from HL on.
-blank_cells:
-        MVI     M, BLANK                ; the odd one; pairs are pushed from the other end
+        LDA     column
         MOV     E, A
         MVI     D, 0
+        DAD     D
+        MVI     A, COLUMNS
+        SUB     E
+        RET
+
+; Blanks the cursor's line from the cursor on, and the C - 1 lines below it.
+blank_from_cursor:
+        CALL    cursor_line
+        MOV     B, A
+        CALL    cursor_cell
+        MVI     M, BLANK                ; the odd one; pairs are pushed from the other end
+        MOV     E, A
         DAD     D
         ORA     A
         RAR
@@ -105,120 +125,81 @@ blank_cells:
         LXI     D, BLANK * 101h
         PCHL
 
-; Blanks line A. Keeps BC.
+; Blanks line A, whatever line_used says of it.
 blank_line:
-        CALL    save_sp
+        MVI     C, 1
         MOV     L, A
         MVI     H, HIGH line_used
+        MOV     M, C
 
-; The same, where saved_sp is set already and HL is the line's byte of line_used.
-blank_next_line:
-        MVI     M, 0
-        FIND_LINE_END
+; Blanks C lines, from that whose byte of line_used is at HL. Only used lines cost time, and using
+; one takes the host longer than blanking it takes us, so no run of clears leaves us behind.
+blank_lines:
+        CALL    save_sp
+        XRA     A
+blank_if_used:
+        CMP     M
+        JZ      line_blanked
+        MOV     M, A
+        MOV     B, L
+        MOV     A, L
+        FIND_CELL COLUMNS
         LXI     D, BLANK * 101h
         DI
         SPHL
         REPT    COLUMNS / 2
         PUSH    D
         ENDM
-blanks_pushed:
+blanks_pushed:                          ; in line B
         RESTORE_SP
-        RET
-
-; Blanks the screen below line A. Only used lines cost time, and using one takes the host longer
-; than blanking it takes us, so no run of clears can leave the terminal behind.
-blank_below:
-        MOV     B, A
-        PUSH    B                       ; in place of blank_next_line's return address
-        CALL    save_sp
-        POP     B
-        LDA     top_line
-        ADI     ROWS
-        MOV     C, A
-        MOV     L, A
-        MVI     H, HIGH line_used
-        MOV     M, H                    ; the line below the screen ends the search
-.search:
         MVI     H, HIGH line_used
         MOV     L, B
         XRA     A
-.skip:  INR     L
-        CMP     M
-        JZ      .skip
-        MOV     A, L
-        CMP     C
-        RZ
-        MOV     B, A
-        CALL    blank_next_line
-        JMP     .search
-
-; Copies A cells, 0 to 80, from DE to HL, leftmost first.
-; HL = the address after the last cell written. Keeps B.
-copy_from_left:
-        MOV     C, A
-.single:
-        MOV     A, C
-        ANI     CELLS_A_PASS - 1
-        JZ      .passes
-        LDAX    D
-        MOV     M, A
-        INX     D
-        INX     H
+line_blanked:
+        INR     L
         DCR     C
-        JMP     .single
-.passes:
-        ORA     C
-        RZ
-        CALL    save_sp
-        XCHG
-        DI
-        SPHL
-        XCHG
-.pass:
-        REPT    CELLS_A_PASS / 2
-        POP     D
-        MOV     M, E
-        INX     H
-        MOV     M, D
-        INX     H
-        ENDM
-        SUI     CELLS_A_PASS
-        JNZ     .pass
-copied: XCHG
-        RESTORE_SP
-        XCHG
+        JNZ     blank_if_used
         RET
 
-; Copies the A cells, 0 to 80, that end before HL to end before DE, rightmost first.
-; HL = the address of the last cell read. Keeps B.
+; Copies A cells, 0 to 80 and rounded up to pairs, from HL to DE, leftmost first. Keeps BC.
+copy_from_left:
+        CALL    save_sp
+copy_with_sp_saved:
+        DI
+        SPHL
+        XCHG
+        JMP     .count
+.pass:
+        REPT    CELLS_A_PASS / 2
+        POP_PAIR
+        ENDM
+.count: SUI     CELLS_A_PASS
+        JNC     .pass
+        ADI     CELLS_A_PASS - 1
+        JM      copied
+.pair:  POP_PAIR
+        SUI     2
+        JNC     .pair
+copied: RESTORE_SP
+        RET
+
+; The same, rightmost first, for the cells that end before HL, to end before DE. Keeps BC.
 copy_from_right:
-        MOV     C, A
-.single:
-        MOV     A, C
-        ANI     CELLS_A_PASS - 1
-        JZ      .passes
-        DCX     H
-        DCX     D
-        MOV     A, M
-        STAX    D
-        DCR     C
-        JMP     .single
-.passes:
-        ORA     C
-        RZ
         CALL    save_sp
         XCHG
         DI
         SPHL
         XCHG
+        JMP     .count
 .pass:
         REPT    CELLS_A_PASS / 2
-        DCX     H
-        MOV     D, M
-        DCX     H
-        MOV     E, M
-        PUSH    D
+        PUSH_PAIR
         ENDM
-        SUI     CELLS_A_PASS
-        JNZ     .pass
+.count: SUI     CELLS_A_PASS
+        JNC     .pass
+        ADI     CELLS_A_PASS - 1
+        JM      copied
+.pair:  PUSH_PAIR
+        SUI     2
+        JNC     .pair
         JMP     copied

@@ -27,10 +27,12 @@ parse_text:
         SUI     FIRST_CONTROL
         CPI     ESC - FIRST_CONTROL + 1
 
-; Goes to command A of the table at HL, if the carry says that there is one.
+; Goes to command A of the table at HL, if the carry says that there is one. The command gets its
+; code in A and in C.
 dispatch:
         RNC
         CALL    look_up
+        MOV     A, C
         PCHL
 
 escape: CALL    await_code
@@ -82,7 +84,7 @@ show_glyph:
         MOV     M, A
         JMP     cursor_right
 
-; ---- Modes. A command that turns one on stores its own code, from C. ----
+; ---- Modes ----
 
 reverse_on:
         MVI     A, REVERSE
@@ -95,23 +97,22 @@ reverse_off:
         RET
 
 graphics_off:
-        MVI     C, 0
+        XRA     A
 graphics_on:
-        MOV     A, C
         STA     graphics_mode
         RET
 
 alternate_off:
-        MVI     C, 0
+        XRA     A
 alternate_on:
-        MOV     A, C
         STA     alternate_mode
         RET
 
 hold_off:
-        MVI     C, 0
+        XRA     A
 hold_on:
-        MOV     A, C
+        ANI     XON_LEVEL
+        ASSERT  ('[' & XON_LEVEL) == XON_LEVEL, "hold_on needs these bits of its code"
         STA     hold_mode
         XRA     A                       ; the first scroll always waits [2.3, command 21]
         STA     scrolls_allowed

@@ -13,6 +13,7 @@ TICK_MS         EQU     20
 XON             EQU     11h
 DC2             EQU     12h
 XOFF            EQU     13h
+ETB             EQU     17h
 ESC             EQU     1Bh
 DEL             EQU     7Fh
 CODE_MASK       EQU     7Fh

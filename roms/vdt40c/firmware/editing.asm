@@ -10,54 +10,65 @@ initialize:
 
 clear_screen:
         CALL    cursor_home
-        LDA     top_line
-        DCR     A
-        JMP     blank_below
+        CALL    cursor_line
+        MVI     C, ROWS
+        JMP     blank_lines
 
 erase_to_screen_end:
-        CALL    cursor_line
-        CALL    blank_below
+        MVI     C, ETB
+        CALL    gather_repeats
+        LDA     row
+        CMA
+        ADI     ROWS + 1
+        MOV     C, A
+        JMP     blank_from_cursor
 
 erase_to_line_end:
-        CALL    cursor_cell
-        JMP     blank_cells
+        MVI     C, 1
+        JMP     blank_from_cursor
 
+; An odd cell that the copy rounds up falls among those that are blanked after it.
 delete_character:
         MVI     C, DEL
         CALL    gather_repeats
         CALL    cursor_cell
         SUB     B
+        MOV     E, A
         XCHG
+        DAD     D
+        PUSH    H                       ; where the kept cells will end
         MOV     L, B
         MVI     H, 0
         DAD     D
-        XCHG
         CALL    copy_from_left
-        MOV     A, B
-        JMP     blank_cells
+        JMP     blank_gap
 
 insert_character:
         MVI     C, DC2
         CALL    gather_repeats
         CALL    cursor_cell
+        PUSH    H
+        SUB     B
         MOV     E, A
-        MVI     D, 0
+        DAD     D                       ; where the kept cells end
+        MOV     E, B
         XCHG
         DAD     D
-        XCHG                            ; DE = the end of the line
-        SUB     B
-        MOV     C, A
-        PUSH    B
-        MVI     B, 0
-        DAD     B                       ; HL = the end of the cells that are kept
-        POP     B
+        XCHG
         CALL    copy_from_right
-        MOV     A, B
-        JMP     blank_cells
 
-; Shifting a whole row takes longer than one byte does to arrive. So copies of the one-byte command
-; C that wait next in the buffer are taken too, and the row is shifted once for all.
-; B = how many cells to shift by: at least 1, and no more than are left in the row.
+; Blanks B cells from the address on the stack.
+blank_gap:
+        POP     H
+.next:  MVI     M, BLANK
+        INX     H
+        DCR     B
+        JNZ     .next
+        RET
+
+; The command whose one-byte code is C can take longer than that byte does to arrive. So copies of
+; it that wait next in the buffer are taken too, and the work is done once for all.
+; B = their number with the first, no more than the cells from the cursor to the right edge.
 gather_repeats:
         MVI     B, 0
 .count: INR     B
@@ -70,51 +81,52 @@ gather_repeats:
         XRI     RECEIVED
         CMP     C
         RNZ
-        CALL    free_slot
+        FREE_SLOT
         CALL    print
         JMP     .count
 
 insert_line:
+        CALL    cursor_line
+        STA     last_line
         LDA     top_line
         ADI     ROWS - 1
         MVI     C, 0FFh
         JMP     shift_lines
 
 delete_line:
+        LDA     top_line
+        ADI     ROWS - 1
+        STA     last_line
         CALL    cursor_line
         MVI     C, 1
 
-; Fills line A from its neighbour in direction C, that one from the next, and so on, once for each
-; row below the cursor. The last line is blanked.
+; Fills line A from its neighbour in direction C, that one from the next, and so on as far as
+; last_line, which is blanked.
 shift_lines:
         MOV     B, A
-        LDA     row
-.next:  CPI     ROWS - 1
-        JZ      .last
-        INR     A
-        PUSH    PSW
-        CALL    copy_neighbour
-        CALL    do_chores               ; the XOFF cannot wait for the whole screen
-        POP     PSW
-        JMP     .next
-.last:  MOV     A, B
-        JMP     blank_line
-
-; Copies line B + C to line B. B = B + C. Keeps C.
-copy_neighbour:
+        CALL    line_start
+        PUSH    H                       ; SP is saved once, as deep as it will be in each copy
+        PUSH    H
+        CALL    save_sp
+        POP     H
+        POP     H
+.next:  LDA     last_line
+        CMP     B
+        JZ      blank_line
+        PUSH    H
         MOV     L, B
         MVI     H, HIGH line_used
         MOV     M, H
         MOV     A, B
-        CALL    line_start
-        PUSH    H
-        MOV     A, B
         ADD     C
         MOV     B, A
         CALL    line_start
-        XCHG
+        POP     D
+        PUSH    H
+        MVI     A, COLUMNS
+        CALL    copy_with_sp_saved
+        LDA     chores_due              ; the XOFF cannot wait for the whole screen
+        ORA     A
+        CNZ     do_chores
         POP     H
-        PUSH    B
-        CALL    copy_from_left
-        POP     B
-        RET
+        JMP     .next

@@ -37,7 +37,9 @@ interrupt:
         JMP     .store
 
 .crowded:
-        CALL    stop_host
+        LDA     stop_wanted
+        ORA     A
+        CZ      stop_host
         JMP     .done
 
 .key_or_tick:

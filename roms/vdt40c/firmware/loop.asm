@@ -1,15 +1,24 @@
 ; The main loop: takes codes from the receive buffer to the printer and the parser.
 
+; Empties the slot of the receive buffer at HL, which is rx_out. Keeps A, BC and DE.
+FREE_SLOT MACRO
+        MVI     M, 0
+        INR     L
+        SHLD    rx_out
+        ENDM
+
 main_loop:
-        LHLD    chores_due              ; and stop_wanted: each byte taken may bring the XON
-        MOV     A, L
-        ORA     H
+        LDA     stop_wanted
+        ORA     A
+        CNZ     resume_host_if_room
+        LDA     chores_due
+        ORA     A
         CNZ     do_chores
         LHLD    rx_out
         MOV     A, M
         ORA     A
         JZ      .idle
-        CALL    free_slot
+        FREE_SLOT
         XRI     RECEIVED
         JM      .error
         CALL    accept
@@ -30,13 +39,6 @@ main_loop:
         MOV     A, M
         CALL    sleep
         JMP     main_loop
-
-; Empties the slot of the receive buffer at HL, which is rx_out. Keeps A, BC and DE.
-free_slot:
-        MVI     M, 0
-        INR     L
-        SHLD    rx_out
-        RET
 
 ; Prints code A, and obeys or shows it.
 accept: MOV     C, A
@@ -73,7 +75,6 @@ do_chores:
         LXI     H, ticks_due
         CMP     M
         CNZ     .tick
-        CALL    resume_host_if_room
         CALL    transmit
         POP     B
         JMP     show_cursor

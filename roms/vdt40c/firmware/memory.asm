@@ -1,4 +1,5 @@
-; The four pages of RAM that the firmware works in. All are zero after power-on.
+; The four pages of RAM that the firmware works in. All are zero after power-on. Neighbours are
+; sometimes read as one word, so the order of the variables matters.
 
 ; The receive buffer: a ring in which an empty slot is 0. So all 256 slots can be used, the
 ; interrupt and the main loop share no counter, and one look tells whether N bytes wait.
@@ -26,7 +27,7 @@ next_variable   SET     next_variable + bytes
 ; ---- Shared with the interrupt ----
 
         VARIABLE chores_due, 1          ; not 0: do_chores must run before the CPU sleeps
-        VARIABLE stop_wanted, 1         ; 0, or STOP; read as one word with chores_due
+        VARIABLE stop_wanted, 1         ; 0, or STOP
         VARIABLE host_stopped, 1        ; stop_wanted as the host was last told it
         VARIABLE rx_in, 2               ; the slot to fill next
         VARIABLE rx_out, 2              ; the slot to empty next
@@ -42,8 +43,9 @@ STOP            EQU     XOFF - XON
 ; ---- Screen ----
 
         VARIABLE column, 1              ; from 0
-        VARIABLE row, 1                 ; from 0; read as one word with column
+        VARIABLE row, 1
         VARIABLE top_line, 1
+        VARIABLE last_line, 1           ; of those that a line insert or delete moves
         VARIABLE saved_sp, 2            ; while SP points into the screen
 
 ; ---- Commands ----
@@ -51,10 +53,9 @@ STOP            EQU     XOFF - XON
         VARIABLE parser, 2              ; the routine that takes the next code
         VARIABLE echo_parser, 2         ; the same for typed codes, in half duplex
         VARIABLE attribute, 1           ; 0, or REVERSE
-        VARIABLE graphics_mode, 1       ; modes are 0 when off
-        VARIABLE alternate_mode, 1
-        VARIABLE hold_mode, 1
-        VARIABLE holding, 1             ; a scroll waits for the operator
+        VARIABLE graphics_mode, 1       ; 0 when off
+        VARIABLE alternate_mode, 1      ; 0 when off
+        VARIABLE hold_mode, 1           ; 0, or XON_LEVEL, which it cancels
 
 ; ---- Line, bell and printer ----
 

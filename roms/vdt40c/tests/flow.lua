@@ -2,8 +2,6 @@
 local manual = require "lib.manual"
 local at, XON, XOFF = manual.at, manual.XON, manual.XOFF
 
-local STORM = ("\27L"):rep(12)
-
 -- Each is sent over and over on a full screen, by a host that would not stop.
 local UNFILLED = {
   ["text"] = manual.pattern(1) .. "\r\n",
@@ -54,7 +52,7 @@ end)
 
 test("a host that stops 200 bytes late loses nothing", function(t)
   t:host { late = 200 }
-  t:send(STORM .. STORM .. manual.numbered_lines(1, 60))
+  t:send(("x\r\27L"):rep(24) .. manual.numbered_lines(1, 60))
   t:expect_screen((manual.numbered_lines(38, 60):gsub("\r", "")))
 end)
 
@@ -91,7 +89,7 @@ test("XON is sent when 3 bytes wait", { inferred = true }, function(t)
     return t:sent() == XOFF .. XON
   end, 60)
   t:wait(0.05)
-  t:expect_screen(("x"):rep(8)) -- and the ninth is in hand
+  t:expect_screen(("x"):rep(9))
 end)
 
 test("the buffer holds 256 bytes, and loses what follows", { inferred = true }, function(t)

@@ -2,8 +2,9 @@
 local manual = require "lib.manual"
 
 local function wait_until_ready(t)
+  local deadline = t:now() + 30
   while not t:ready() do
-    assert(t:now() < 30, "the terminal is not ready after 30 s")
+    assert(t:now() < deadline, "the terminal is not ready after 30 s")
     t:wait(0.1)
   end
 end
