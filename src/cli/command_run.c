@@ -79,10 +79,33 @@ static bool prepare_extensions(run_command *run, failure *why) {
     return true;
 }
 
+/* Nobody holds the keys that were down then, and the switches named now win over the saved ones. */
+static bool resume(machine *m, const char *snapshot, const machine_options *chosen, failure *why) {
+    if (!snapshot_load(m, snapshot, why)) {
+        return false;
+    }
+    const board_description *board = &machine_get_parts(m)->board;
+    for (int key = 0; key <= UINT8_MAX; key++) {
+        if (key_exists(board->keyboard, key)) {
+            machine_input(m, INPUT_KEY_UP, (uint32_t)key);
+        }
+    }
+    uint16_t switches = machine_get_status(m).switches;
+    for (int i = 0; i < chosen->switch_count; i++) {
+        const struct switch_choice *choice = &chosen->switches[i];
+        if (!board_set_switch(board, choice->name, choice->value, &switches, why)) {
+            return false;
+        }
+    }
+    machine_input(m, INPUT_SWITCHES, switches);
+    return true;
+}
+
 static bool build_machine(run_command *run, failure *why) {
     const run_options *options = &run->options;
     run->m = machine_options_open(&run->context.machine, why);
-    if (!run->m || (options->snapshot && !snapshot_load(run->m, options->snapshot, why))) {
+    if (!run->m ||
+        (options->snapshot && !resume(run->m, options->snapshot, &run->context.machine, why))) {
         return false;
     }
     return !options->outputs.png || machine_screen_shape(run->m).width > 0 ||
@@ -136,6 +159,10 @@ static plan_ending ending_for(const run_options *options, const host *far_end) {
 static bool connect_host(run_command *run, failure *why) {
     run_options *options = &run->options;
     host *far_end;
+    /* A port or a link must be put right from its first moment; a slow call may just be killed. */
+    if (options->choice != CHOICE_TCP && options->choice != CHOICE_TELNET) {
+        run_signals_catch();
+    }
     if (!run_host_open(options, &run->context, run->m, &far_end, why)) {
         return false;
     }

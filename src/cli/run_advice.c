@@ -36,11 +36,14 @@ static const char *symptom(const advice *a, machine *m) {
     if (!will_be_ready && !a->board_was_named) {
         return "never enables the 8251's receiver";
     }
+    if (machine_screen_shape(m).rows == 0) {
+        return will_be_ready || a->has_sent ? NULL : "never uses the serial line";
+    }
     bool is_starting = will_be_ready && !machine_get_status(m).ready;
     if (!is_starting && shows_nothing(m) && !(a->board_was_named && a->has_sent)) {
         return "shows nothing";
     }
-    return a->has_notice && !a->board_was_named ? "does not seem at home" : NULL;
+    return a->has_notice && !a->board_was_named ? "does not seem to be at home" : NULL;
 }
 
 static void give(advice *a) {

@@ -130,6 +130,7 @@ static void type_keys(plan *p) {
     }
 }
 
+/* Or never will be, without help. */
 static bool keys_are_typed(const plan *p) {
     typist_status keys = typist_get_status(session_typist(p->s));
     return !keys.busy || keys.paste_is_held;
@@ -184,9 +185,7 @@ static ticks time_to_begin_regardless(const plan *p) {
     if (!machine_get_parts(m)->board.usart.control.present) {
         return machine_ticks(m, SETTLING);
     }
-    return p->settings.ending == END_WHEN_IDLE || p->settings.ending == END_WITH_HOST
-               ? machine_ticks(m, LATEST_READY)
-               : NEVER;
+    return p->settings.ending == END_AT_TIME ? NEVER : machine_ticks(m, LATEST_READY);
 }
 
 plan *plan_new(session *s, const plan_settings *settings, failure *why) {

@@ -214,9 +214,13 @@ static int spawn(program_host *p, char *const *command, const host_settings *set
 }
 
 host *program_host_open(char *const *command, const host_settings *settings, failure *why) {
-    static const host_methods methods = {program_read,   program_write, program_set_break,
-                                         program_follow, program_watch, program_tend,
-                                         program_close};
+    static const host_methods methods = {.read = program_read,
+                                         .write = program_write,
+                                         .set_break = program_set_break,
+                                         .follow = program_follow,
+                                         .watch = program_watch,
+                                         .tend = program_tend,
+                                         .close = program_close};
     const char *slash = strrchr(command[0], '/');
     program_host *p = host_new(sizeof *p, &methods, slash ? slash + 1 : command[0], why);
     if (!p) {

@@ -70,8 +70,12 @@ static void pty_close(host *h) {
 }
 
 host *pty_host_open(const char *link, const host_settings *settings, failure *why) {
-    static const host_methods methods = {pty_read,  pty_write, pty_set_break, pty_follow,
-                                         pty_watch, NULL,      pty_close};
+    static const host_methods methods = {.read = pty_read,
+                                         .write = pty_write,
+                                         .set_break = pty_set_break,
+                                         .follow = pty_follow,
+                                         .watch = pty_watch,
+                                         .close = pty_close};
     pty_host *p = host_new(sizeof *p, &methods, link, why);
     if (!p) {
         return NULL;

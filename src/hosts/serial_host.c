@@ -211,9 +211,13 @@ static void serial_close(host *h) {
 }
 
 host *serial_host_open(const char *device, const host_settings *settings, failure *why) {
-    static const host_methods methods = {serial_read,   serial_write, serial_set_break,
-                                         serial_follow, serial_watch, serial_tend,
-                                         serial_close};
+    static const host_methods methods = {.read = serial_read,
+                                         .write = serial_write,
+                                         .set_break = serial_set_break,
+                                         .follow = serial_follow,
+                                         .watch = serial_watch,
+                                         .tend = serial_tend,
+                                         .close = serial_close};
     serial_host *s = host_new(sizeof *s, &methods, device, why);
     if (!s) {
         return NULL;

@@ -1,67 +1,16 @@
-#include "hosts/session.h"
+#include "hosts/session_private.h"
 
 #include "formats/text.h"
 #include "hosts/send_file.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LISTENERS = 8, MAX_POLLERS = 8, MAX_DIRECTORS = 8 };
-
 /* In emulated seconds. */
 static const double LONGEST_FAST_START = 20;
-static const double SLICE = 0.05; /* between exchanges with the host */
 static const double LIGHT_GLOW = 0.1;
-
-/* In real seconds. */
-static const double TURN = 0.02;         /* of running, before the front end gets its turn */
-static const double LONGEST_LAG = 1;     /* is made up for; a longer one is written off */
-static const double LONGEST_LEAD = 0.25; /* is waited out */
-static const double LONGEST_SLEEP = 0.1; /* hosts have to be tended */
-static const double BUSY_SLEEP = 0.01;
-static const double SHORTEST_SLEEP = 0.001;
-
-struct session {
-    machine *m;
-    host *far_end;
-    bridge *line;
-    typist *keys;
-    const char *pinned_by;
-    uint32_t printer;
-    bool slow_start, paused, over, cut_short;
-
-    double speed;
-    double anchor_clock; /* the real moment that goes with `anchor_time` */
-    ticks anchor_time;
-    bool anchored;
-    ticks fast_until; /* 0 once the terminal is ready */
-
-    struct directing {
-        session_director *director;
-        void *context;
-    } directors[MAX_DIRECTORS];
-    int director_count;
-    session_poller *idle_handler;
-    void *idle_context;
-    struct listening {
-        uint32_t kinds;
-        machine_listener *listener;
-        void *context;
-    } listeners[MAX_LISTENERS];
-    struct polling {
-        int descriptor;
-        session_poller *poller;
-        void *context;
-    } pollers[MAX_POLLERS];
-
-    session_teller *teller;
-    void *teller_context;
-    char message[sizeof(failure)];
-    double message_clock;
-};
 
 /* ---- Messages ---- */
 
@@ -83,7 +32,7 @@ void session_set_teller(session *s, session_teller *teller, void *context) {
     s->teller_context = context;
 }
 
-static void exchange(session *s) {
+void session_exchange(session *s) {
     bridge_exchange(s->line);
     if (s->far_end && s->far_end->has_news) {
         s->far_end->has_news = false;
@@ -236,9 +185,7 @@ static ticks serve(session *s) {
     return earlier(due, typist_serve(s->keys));
 }
 
-/* With `to_ready`, it ends where the fast start does. A live host is read after the stretch, since
- * what it sent during a sleep belongs to the present. */
-static bool run(session *s, ticks until, bool to_ready) {
+bool session_run_stretch(session *s, ticks until, bool to_ready) {
     s->cut_short = false;
     for (ticks due = serve(s); !s->cut_short && machine_now(s->m) < until; due = serve(s)) {
         if (to_ready && s->fast_until == 0) {
@@ -246,135 +193,21 @@ static bool run(session *s, ticks until, bool to_ready) {
         }
         machine_run(s->m, earlier(until, later(due, machine_now(s->m) + 1)));
     }
-    exchange(s);
+    session_exchange(s);
     return !s->cut_short;
 }
 
 bool session_run(session *s, ticks until) {
-    ticks slice = s->far_end && s->far_end->live ? machine_ticks(s->m, SLICE) : NEVER;
+    ticks slice = s->far_end && s->far_end->live ? machine_ticks(s->m, SESSION_SLICE) : NEVER;
     bool going;
-    exchange(s);
+    session_exchange(s);
     do {
-        going = run(s, earlier(until, machine_now(s->m) + slice), false);
+        going = session_run_stretch(s, earlier(until, machine_now(s->m) + slice), false);
     } while (going && machine_now(s->m) < until);
     return going;
 }
 
-/* ---- Real time ---- */
-
-static bool is_starting(const session *s) {
-    return machine_now(s->m) < s->fast_until;
-}
-
-static bool is_at_full_speed(const session *s) {
-    return isinf(s->speed) || is_starting(s);
-}
-
-/* The emulated time that goes with this moment. */
-static ticks present(session *s) {
-    double clock = host_clock();
-    ticks now = machine_now(s->m);
-    double lag = clock - s->anchor_clock - machine_seconds(s->m, now - s->anchor_time) / s->speed;
-    if (!s->anchored || lag > LONGEST_LAG || lag < -LONGEST_LEAD) {
-        s->anchored = true;
-        s->anchor_clock = clock;
-        s->anchor_time = now;
-    }
-    return s->anchor_time + machine_ticks(s->m, (clock - s->anchor_clock) * s->speed);
-}
-
-static void run_at_full_speed(session *s, double turn_ends) {
-    bool going = true;
-    while (going && is_at_full_speed(s) && host_clock() < turn_ends) {
-        ticks until = machine_now(s->m) + machine_ticks(s->m, SLICE);
-        going =
-            isinf(s->speed) ? run(s, until, false) : run(s, earlier(until, s->fast_until), true);
-    }
-    s->anchored = false;
-    if (!is_at_full_speed(s)) {
-        present(s);
-    }
-}
-
-static void catch_up(session *s, double turn_ends) {
-    ticks goal = present(s), slice = machine_ticks(s->m, SLICE);
-    while (run(s, earlier(goal, machine_now(s->m) + slice), false) && machine_now(s->m) < goal &&
-           host_clock() < turn_ends) {
-    }
-}
-
-void session_advance(session *s) {
-    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS && p->poller; p++) {
-        p->poller(p->context);
-    }
-    if (s->paused || s->over) {
-        exchange(s);
-    } else if (is_at_full_speed(s)) {
-        run_at_full_speed(s, host_clock() + TURN);
-    } else {
-        catch_up(s, host_clock() + TURN);
-    }
-}
-
-double session_idle_time(session *s) {
-    if (s->over) {
-        return 0;
-    }
-    if (s->paused) {
-        return LONGEST_SLEEP;
-    }
-    ticks now = machine_now(s->m);
-    if (is_at_full_speed(s) || machine_seconds(s->m, present(s) - now) > TURN * s->speed) {
-        return 0;
-    }
-    const bridge_status *line = bridge_get_status(s->line);
-    typist_status keys = typist_get_status(s->keys);
-    /* A key's character must reach the host as it leaves, or its echo is a frame late. */
-    if (keys.free_at > 0 &&
-        now < keys.last_press + 4 * line->send_time + machine_ticks(s->m, 2 * SHORTEST_SLEEP)) {
-        return SHORTEST_SLEEP;
-    }
-    bool flowing = (line->waiting > 0 && line->open && !line->stopped) || line->sending_break ||
-                   now < later(line->received_until, line->last_sent) + machine_ticks(s->m, SLICE);
-    double seconds =
-        fmin(flowing ? BUSY_SLEEP : LONGEST_SLEEP, machine_seconds(s->m, keys.due - now));
-    return fmax(seconds / s->speed, SHORTEST_SLEEP);
-}
-
-void session_wait(session *s, double seconds, int descriptor) {
-    seconds = fmin(fmin(seconds, LONGEST_SLEEP), session_idle_time(s));
-    if (seconds <= 0) {
-        return;
-    }
-    struct pollfd waits[2 + MAX_POLLERS] = {bridge_watch(s->line), {descriptor, POLLIN, 0}};
-    nfds_t count = 2;
-    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS && p->poller; p++) {
-        waits[count++] = (struct pollfd){p->descriptor, POLLIN, 0};
-    }
-    poll(waits, count, (int)ceil(seconds * 1000));
-}
-
-void session_add_poller(session *s, int descriptor, session_poller *poller, void *context) {
-    for (struct polling *p = s->pollers; p < s->pollers + MAX_POLLERS; p++) {
-        if (!p->poller || (p->poller == poller && p->context == context)) {
-            *p = (struct polling){descriptor, poller, context};
-            return;
-        }
-    }
-}
-
-void session_pause(session *s, bool paused) {
-    s->anchored &= paused == s->paused;
-    s->paused = paused;
-    if (paused) {
-        session_stop(s);
-    }
-}
-
-void session_set_speed(session *s, double speed) {
-    s->speed = speed > 0 ? speed : 1;
-    s->anchored = false;
-}
+/* ---- Its end ---- */
 
 void session_quit(session *s) {
     s->over = true;
@@ -407,7 +240,7 @@ session_status session_get_status(const session *s) {
         .host_name = s->far_end ? s->far_end->name : "",
         .host_state = s->far_end ? s->far_end->state : HOST_ENDED,
         .paused = s->paused,
-        .starting = is_starting(s),
+        .starting = session_is_starting(s),
         .receiving = line->received_until > lately,
         .sending = line->last_sent > lately || line->sending_break,
         .held_seconds = line->held ? machine_seconds(s->m, now - line->held_since) : 0,

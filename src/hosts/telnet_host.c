@@ -174,9 +174,12 @@ static void telnet_host_close(host *h) {
 }
 
 host *telnet_host_open(const char *address, const host_settings *settings, failure *why) {
-    static const host_methods methods = {
-        telnet_host_read,  telnet_host_write, telnet_host_set_break, NULL,
-        telnet_host_watch, telnet_host_tend,  telnet_host_close};
+    static const host_methods methods = {.read = telnet_host_read,
+                                         .write = telnet_host_write,
+                                         .set_break = telnet_host_set_break,
+                                         .watch = telnet_host_watch,
+                                         .tend = telnet_host_tend,
+                                         .close = telnet_host_close};
     host *tcp = tcp_host_connect(address, TELNET_PORT, settings, why);
     telnet_host *t = tcp ? host_new(sizeof *t, &methods, tcp->name, why) : NULL;
     if (!t) {

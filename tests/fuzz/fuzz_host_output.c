@@ -12,7 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (size_t at = 0; at + PIECE <= size; at += PIECE) {
         uint8_t clean[PIECE + OUTPUT_FILTER_SLACK];
         line_symbol symbols[PIECE];
-        for (size_t count = output_filter_run(&filter, data + at, PIECE, clean); count > 0; count--) {
+        for (size_t count = output_filter_run(&filter, data + at, PIECE, clean); count > 0;
+             count--) {
             if (clean[count - 1] >= 0x80) {
                 abort();
             }

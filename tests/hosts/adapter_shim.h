@@ -10,8 +10,8 @@ typedef struct adapter_state {
     int modem_lines;
     bool breaking;
     int breaks;
-    int output_waiting;  /* as TIOCOUTQ is to tell it */
-    const char *sysfs;   /* a folder with the USB device's files, or NULL for a built-in port */
+    int output_waiting; /* as TIOCOUTQ is to tell it */
+    const char *sysfs;  /* a folder with the USB device's files, or NULL for a built-in port */
 } adapter_state;
 
 /* Global, since the functions that it serves have no room for a context. */

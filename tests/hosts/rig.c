@@ -130,10 +130,10 @@ queue storm_of(size_t size) {
     queue storm = {0};
     for (int number = 1; storm.size < size; number++) {
         char line[128];
-        int length = snprintf(line, sizeof line, "%s%06d %.*s\r\n",
-                              number % 20 == 1 ? "\033H\033L\033L\033L\033Y7 " : "", number,
-                              number * 7 % 60,
-                              "the quick brown fox jumps over the lazy dog, twice and again");
+        int length =
+            snprintf(line, sizeof line, "%s%06d %.*s\r\n",
+                     number % 20 == 1 ? "\033H\033L\033L\033L\033Y7 " : "", number, number * 7 % 60,
+                     "the quick brown fox jumps over the lazy dog, twice and again");
         assert_true(queue_add(&storm, line, (size_t)length));
     }
     return storm;
@@ -150,8 +150,8 @@ void rig_receive_storm(rig *r, const queue *storm) {
     }
     for (double deadline = host_clock() + 60; r->printed.size < storm->size;) {
         if (r->peer >= 0 && written < storm->size) {
-            ssize_t count =
-                write(r->peer, (const uint8_t *)queue_front(storm) + written, storm->size - written);
+            ssize_t count = write(r->peer, (const uint8_t *)queue_front(storm) + written,
+                                  storm->size - written);
             written += count > 0 ? (size_t)count : 0;
         }
         rig_run(r, 0.5);

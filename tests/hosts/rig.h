@@ -27,7 +27,8 @@ void rig_run(rig *r, double seconds);
 void rig_type(rig *r, const char *keys);
 void rig_switch(rig *r, const char *name, const char *value);
 
-/* For live hosts: runs a little, and gives the far end a little real time. Fails after `deadline`. */
+/* For live hosts: runs a little, and gives the far end a little real time. Fails after `deadline`.
+ */
 void rig_step(rig *r, double deadline);
 
 #define RIG_UNTIL(r, condition)                                                                    \

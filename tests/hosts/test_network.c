@@ -21,9 +21,9 @@ static server serve_on(const char *name) {
     struct addrinfo *found = net_address_resolve(&address, &why);
     server s = {socket(found->ai_family, SOCK_STREAM | SOCK_NONBLOCK, 0), ""};
     struct sockaddr_in6 own = {0}; /* the port is in the same place for both families */
-    if (s.listener >= 0 && (bind(s.listener, found->ai_addr, found->ai_addrlen) != 0 ||
-                            listen(s.listener, 1) != 0 ||
-                            getsockname(s.listener, (struct sockaddr *)&own, &(socklen_t){sizeof own}))) {
+    if (s.listener >= 0 &&
+        (bind(s.listener, found->ai_addr, found->ai_addrlen) != 0 || listen(s.listener, 1) != 0 ||
+         getsockname(s.listener, (struct sockaddr *)&own, &(socklen_t){sizeof own}))) {
         close(s.listener);
         s.listener = -1;
     }
@@ -149,9 +149,10 @@ static void telnet_negotiates_on_every_connection(void **state) {
     rig_begin(&r, opened(telnet_host_open(s.address, &usual_settings, &why), &why), NULL);
     for (int connection = 0; connection < 2; connection++) {
         accept_terminal(&r, &s);
-        CONVERSE(&r, "", "\xFF\xFD\x03\xFF\xFD\x01"); /* DO SGA, DO ECHO */
+        CONVERSE(&r, "", "\xFF\xFD\x03\xFF\xFD\x01");                         /* DO SGA, DO ECHO */
         CONVERSE(&r, "\xFF\xFB\x03\xFF\xFB\x01\xFF\xFD\x22", "\xFF\xFC\x22"); /* no line mode */
-        CONVERSE(&r, "\xFF\xFD\x18\xFF\xFA\x18\x01\xFF\xF0", "\xFF\xFB\x18\xFF\xFA\x18\0VT52\xFF\xF0");
+        CONVERSE(&r, "\xFF\xFD\x18\xFF\xFA\x18\x01\xFF\xF0",
+                 "\xFF\xFB\x18\xFF\xFA\x18\0VT52\xFF\xF0");
         CONVERSE(&r, "\xFF\xFD\x1F", "\xFF\xFB\x1F\xFF\xFA\x1F\0\x50\0\x18\xFF\xF0");
         rig_type(&r, "a<Return><Break>");
         CONVERSE(&r, "", "a\r\0\xFF\xF3");

@@ -41,9 +41,15 @@ static void every_code_survives_spelling(void **state) {
 
 static void mistakes_in_keys_are_named(void **state) {
     static const char *const cases[][2] = {
-        {"<Retrun>", "did you mean <Return>"}, {"a < b", "<lt>"},   {"<Wait:-1>", "<Wait:1.5>"},
-        {"<Wait:nan>", "<Wait:1.5>"},          {"<Wait>", "seconds"}, {"<Ctrl-1>", "a letter"},
-        {"<Ctrl->", "a letter"},               {"ăx", "\"ă\""},     {"<>", "no key"},
+        {"<Retrun>", "did you mean <Return>"},
+        {"a < b", "<lt>"},
+        {"<Wait:-1>", "<Wait:1.5>"},
+        {"<Wait:nan>", "<Wait:1.5>"},
+        {"<Wait>", "seconds"},
+        {"<Ctrl-1>", "a letter"},
+        {"<Ctrl->", "a letter"},
+        {"ăx", "\"ă\""},
+        {"<>", "no key"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         failure why;
@@ -76,15 +82,16 @@ static void addresses_take_defaults_and_refuse_mistakes(void **state) {
     assert_true(net_address_parse("[::1]", &telnet, &why));
     assert_string_equal(telnet.name, "::1");
     assert_int_equal(telnet.port, 23);
-    static const char *const bad[] = {"", "a", ":1", "a:", "a:0", "a:65536", "::1", "[::1", "[]:1", "[a]b"};
+    static const char *const bad[] = {"",        "a",   ":1",   "a:",   "a:0",
+                                      "a:65536", "::1", "[::1", "[]:1", "[a]b"};
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
         assert_false(net_address_parse(bad[i], &(net_address){0}, &why));
     }
 }
 
 static void marks_are_read_across_any_cut(void **state) {
-    static const line_symbol kinds[] = {'a', 0, 0xFF, LINE_BREAK, 'x' | LINE_FRAMING_ERROR,
-                                        0xFF | LINE_FRAMING_ERROR};
+    static const line_symbol kinds[] = {
+        'a', 0, 0xFF, LINE_BREAK, 'x' | LINE_FRAMING_ERROR, 0xFF | LINE_FRAMING_ERROR};
     uint64_t seed = 2;
     line_symbol meant[500], read[1500];
     uint8_t marked[1500];

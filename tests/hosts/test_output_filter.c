@@ -41,7 +41,8 @@ static void cut_sequences_do_not_swallow_what_follows(void **state) {
 }
 
 static void the_terminals_own_commands_pass(void **state) {
-    const char *own = "\033H\033J\033Y[]\033L\033M\033N\033O\033=\033>\033Z\0330\0331  \033\\\a\x7f";
+    const char *own =
+        "\033H\033J\033Y[]\033L\033M\033N\033O\033=\033>\033Z\0330\0331  \033\\\a\x7f";
     expect(own, own);
     expect("\033[\r\nheld", "\033[\r\nheld");
     expect("\033[\033Hheld", "\033[\033Hheld");

@@ -232,8 +232,8 @@ static void no_permission_names_the_group(void **state) {
     pid_t child = fork();
     if (child == 0) {
         failure why;
-        bool is_refused = (getuid() != 0 || setuid(65534) == 0) &&
-                          !serial_host_open(path, &usual_settings, &why);
+        bool is_refused =
+            (getuid() != 0 || setuid(65534) == 0) && !serial_host_open(path, &usual_settings, &why);
         _exit(is_refused && strstr(why.message, "join the group ") ? 0 : 1);
     }
     assert_int_equal(waitpid(child, &status, 0), child);
@@ -253,8 +253,8 @@ static void a_host_that_ignores_xoff_loses_nothing(void **state) {
 
 static void an_adapter_is_listed_with_its_names(void **state) {
     static const char *const files[][2] = {
-        {"busnum", "1\n"},          {"devnum", "7\n"},       {"idVendor", "0403\n"},
-        {"idProduct", "6001\n"},    {"serial", "A1\n"},      {"manufacturer", "FTDI\n"},
+        {"busnum", "1\n"},           {"devnum", "7\n"},  {"idVendor", "0403\n"},
+        {"idProduct", "6001\n"},     {"serial", "A1\n"}, {"manufacturer", "FTDI\n"},
         {"product", "UART\033[m\n"},
     };
     failure why;

@@ -285,7 +285,8 @@ static void real_time_is_never_outrun(void **state) {
     for (double began = host_clock(); machine_now(r.m) < start + machine_ticks(r.m, 1);) {
         session_wait(r.s, 0.02, -1);
         session_advance(r.s);
-        assert_true(machine_seconds(r.m, machine_now(r.m) - start) < 4 * (host_clock() - began) + 0.001);
+        assert_true(machine_seconds(r.m, machine_now(r.m) - start) <
+                    4 * (host_clock() - began) + 0.001);
     }
     session_pause(r.s, true);
     ticks paused_at = machine_now(r.m);

@@ -66,10 +66,12 @@ expect_equal 610c1a "$(field .sent --send-file controls)"
 run --feed feed --save-snapshot state
 run --load-snapshot state --save-snapshot state --feed xs
 expect_equal 'say "hi" \ rev ␁xxx' "$(field '"\(.screen[0]) \(.screen[1][:4])"' --load-snapshot state)"
+run --keys aaaaaaaaaa --seconds "$(jq -n "$idle - 0.38")" --save-snapshot key-down
+expect_equal e2 "$(field .sent --load-snapshot key-down --switch parity=mark --keys '<Wait:0.1>b')"
 
 # Programs.
 expect_equal 'got one' "$(field '.screen[1]' --keys 'one<Return>' -- sh -c 'read a; echo got $a')"
-expect_equal true "$(field ".seconds > $idle + 0.9" -- sleep 1.5)"
+expect_equal late "$(field '.screen[0]' -- sh -c 'sleep 1; echo late')"
 
 # A link ends with its user, and a signal ends a live run in good order.
 "$VDT40C" --headless --pty link --screen screen &

@@ -86,5 +86,6 @@ size = 2048
 END
 bare=(--board bare.ini --rom stuck.bin)
 expect_equal '[[],[],null,"",0]' \
-    "$(field '[.screen, .reverse, .cursor, .sent, .frames]' "${bare[@]}" --feed plain --keys a)"
+    "$(field '[.screen, .reverse, .cursor, .sent, .frames]' "${bare[@]}" --feed plain --keys a 2>advice)"
+expect_contains 'never uses the serial line' "$(cat advice)"
 refuses 'no video' "${bare[@]}" --png out/picture
