@@ -1,0 +1,73 @@
+#include "workbench/probe/search.h"
+
+#include "workbench/probe/chips.h"
+
+enum { MAX_ROUNDS = 24, LONGEST_WAIT = 6000000 };
+
+/* A start that polls through a long delay looks like firmware at rest. */
+static bool wait_longer(sandbox *box, wiring *guess) {
+    if (talk_judge(box, guess).works) {
+        return false;
+    }
+    sandbox_boot(box, guess);
+    int coverage = box->now.coverage;
+    wiring patient = *guess;
+    patient.longest_wait = LONGEST_WAIT;
+    sandbox_boot(box, &patient);
+    if (box->now.coverage <= coverage || box->now.longest_calm <= guess->longest_wait) {
+        return false;
+    }
+    guess->longest_wait = (int)box->now.longest_calm;
+    return true;
+}
+
+static bool take_a_step(sandbox *box, wiring *guess) {
+    sandbox_boot(box, guess);
+    return chips_find(&box->now.journal, guess) || channels_find(box, guess) ||
+           levels_improve(box, guess) || channels_find_transmitter(box, guess) ||
+           wait_longer(box, guess);
+}
+
+static verdict search_from(sandbox *box, wiring *guess) {
+    for (int round = 0; round < MAX_ROUNDS && !sandbox_is_spent(box) && take_a_step(box, guess);) {
+        round++;
+    }
+    return talk_judge(box, guess);
+}
+
+/* Whether a cell far from any RAM was written and read, as a latch and a buffer at one address
+ * would be. */
+static bool has_lone_cells(const sandbox_state *state) {
+    for (int at = 0; at < FIRST_PORT; at++) {
+        if (state->marks[at] & MARK_READ_BACK && !sandbox_page_is_ram(state, at >> 8)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Searches again from another premise, and keeps the result if more works. */
+static void search_again(sandbox *box, wiring premise, wiring *found, verdict *best) {
+    verdict result = search_from(box, &premise);
+    if (result.works && result.score > best->score + SCORE_MATTERS) {
+        *found = premise;
+        *best = result;
+    }
+}
+
+verdict search_wiring(sandbox *box, uint16_t entry, wiring *found) {
+    const wiring unknown = wiring_unknown(entry);
+    *found = unknown;
+    verdict best = search_from(box, found);
+    wiring premise = unknown;
+    if (has_lone_cells(&box->now)) {
+        premise.latches_share_addresses = true;
+        search_again(box, premise, found, &best);
+    }
+    if (!best.works) {
+        premise = unknown;
+        premise.open_bus = 0;
+        search_again(box, premise, found, &best);
+    }
+    return best;
+}
