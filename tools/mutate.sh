@@ -37,7 +37,7 @@ put_byte() {
 }
 
 passes() {
-    "$build/vdt40c" test --bail --rom "$1" roms/vdt40c/tests >/dev/null 2>&1
+    "$build/vdt40c" test --bail --no-pictures --jobs 1 --rom "$1" roms/vdt40c/tests >/dev/null 2>&1
 }
 
 mapfile -t bytes < <(od -An -v -tu1 -w1 "$image")

@@ -23,9 +23,11 @@ parse_text:
         JZ      delete_character
         CPI     ' '
         JNC     show_character
+        CPI     ESC
+        JZ      escape
         LXI     H, control_commands
         SUI     FIRST_CONTROL
-        CPI     ESC - FIRST_CONTROL + 1
+        CPI     ESC - FIRST_CONTROL
 
 ; Goes to command A of the table at HL, if the carry says that there is one. The command gets its
 ; code in A and in C.
@@ -36,7 +38,8 @@ dispatch:
         PCHL
 
 escape: CALL    await_code
-        CALL    end_sequence
+        LXI     H, parse_text
+        SHLD    parser
         CPI     '0'
         JZ      initialize
         CPI     '1'
@@ -141,8 +144,7 @@ control_commands:
         DW      clear_screen            ; 18 CTRL/X
         DW      cursor_home             ; 19 CTRL/Y
         DW      cursor_up               ; 1A CTRL/Z
-        DW      escape                  ; 1B ESC
-        ASSERT  $ - control_commands == 2 * (ESC - FIRST_CONTROL + 1), "a code is missing"
+        ASSERT  $ - control_commands == 2 * (ESC - FIRST_CONTROL), "a code is missing"
 
 escape_commands:
         DW      alternate_on            ; =

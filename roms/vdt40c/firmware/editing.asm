@@ -72,15 +72,15 @@ blank_gap:
 gather_repeats:
         MVI     B, 0
 .count: INR     B
-        LDA     column
-        ADD     B
-        CPI     COLUMNS
-        RZ
         LHLD    rx_out
         MOV     A, M
         XRI     RECEIVED
         CMP     C
         RNZ
+        LDA     column
+        ADD     B
+        CPI     COLUMNS
+        RZ
         FREE_SLOT
         CALL    print
         JMP     .count

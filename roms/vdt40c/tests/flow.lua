@@ -13,6 +13,7 @@ local UNFILLED = {
   ["inserting characters"] = "\18",
   ["deleting characters"] = "\127",
   ["inserting and deleting in turn"] = "\27R\27S",
+  ["typing in insert mode"] = "\18x\8",
   ["ringing"] = "\7",
 }
 
