@@ -239,12 +239,12 @@ static bool same_registers(const i8080 *a, const i8080 *b) {
            a->f == b->f && a->sp == b->sp && a->inte == b->inte && a->halted == b->halted;
 }
 
-static bool has_waited_enough(const sandbox *box, const patience *limit, int ticks) {
+static bool has_waited_enough(const sandbox *box, const patience *limit, int naps) {
     const sandbox_state *now = &box->now;
     if (now->waiting[LINE] || now->waiting[KEYS]) {
         return box->calm > 25 * limit->interruptible;
     }
-    return ticks > limit->ticks || (box->polls >= 8 && box->calm > limit->polling) ||
+    return naps > limit->ticks || (box->polls >= 8 && box->calm > limit->polling) ||
            (now->cpu.inte && box->calm > limit->interruptible);
 }
 
@@ -255,14 +255,14 @@ static void settle(sandbox *box, const patience *limit, bool keeps_prelude) {
     /* Brent's way to find a loop that changes nothing. */
     i8080 before = now->cpu;
     int64_t earlier_changes = -1;
-    int ticks = 0;
+    int naps = 0;
     for (int64_t step = 1; step <= limit->in_all && !now->crashed; step++) {
         bool was_asleep = now->cpu.halted && requested_vector(box) == POLLED;
         sandbox_step(box);
-        ticks = box->calm == 0 ? 0 : ticks + was_asleep;
+        naps = box->calm == 0 ? 0 : naps + was_asleep;
         bool may_tick = box->wiring.tick.present && (now->cpu.inte || !now->cpu.halted);
         if ((!may_tick && box->changes == earlier_changes && same_registers(&now->cpu, &before)) ||
-            has_waited_enough(box, limit, ticks)) {
+            has_waited_enough(box, limit, naps)) {
             return;
         }
         if ((step & (step - 1)) == 0 || step % PRELUDE_INTERVAL == 0) {
