@@ -20,6 +20,6 @@ mkfifo "$scratch/display"
 Xvfb -displayfd 3 -screen 0 1920x1080x24 -nolisten tcp 3>"$scratch/display" 2>/dev/null &
 read -r number <"$scratch/display"
 
-# With an empty home folder, neither saved settings nor the user's own bashrc count.
+# With an empty home folder and no session bus, nothing of the user's own desktop counts.
 env -u WAYLAND_DISPLAY -u XDG_CONFIG_HOME DISPLAY=":$number" HOME="$scratch" SHELL=/bin/bash \
-    SDL_RENDER_DRIVER=software "$scratch/window_timer" "$program"
+    DBUS_SESSION_BUS_ADDRESS=disabled: SDL_RENDER_DRIVER=software "$scratch/window_timer" "$program"

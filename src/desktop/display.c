@@ -85,7 +85,7 @@ static int event_descriptor(SDL_Window *window) {
     return -1;
 }
 
-bool display_open(display *d, const char *title, const scene *s, failure *why) {
+bool display_open(display *d, const scene *s, failure *why) {
     SDL_Point size = {s->look.width, s->look.height};
     if (!size.x) {
         SDL_Rect bounds = {0, 0, 1280, 1024};
@@ -94,7 +94,7 @@ bool display_open(display *d, const char *title, const scene *s, failure *why) {
     }
     uint32_t flags = SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
                      (s->look.values[SETTING_FULL_SCREEN] ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
-    d->window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x,
+    d->window = SDL_CreateWindow("vdt40c", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x,
                                  size.y, flags);
     if (!d->window) {
         return failed(why, "cannot open a window: %s", SDL_GetError());
@@ -105,7 +105,7 @@ bool display_open(display *d, const char *title, const scene *s, failure *why) {
 }
 
 void display_close(display *d) {
-    SDL_FreeSurface(d->pixels);
+    SDL_FreeSurface(d->spare);
     if (d->window) {
         SDL_DestroyWindow(d->window);
     }
@@ -119,20 +119,20 @@ bool display_arrange(display *d, scene *s, failure *why) {
     int points;
     SDL_GetWindowSize(d->window, &points, NULL);
     d->density = (float)shown->w / (float)points;
-    if (!d->pixels || d->pixels->w != shown->w || d->pixels->h != shown->h) {
-        SDL_FreeSurface(d->pixels);
-        d->pixels = new_surface(shown->w, shown->h);
-    }
-    if (!d->pixels || !scene_arrange(s, shown->w, shown->h, d->density)) {
+    d->bounds = (SDL_Rect){0, 0, shown->w, shown->h};
+    bool converts = shown->format->format != SDL_PIXELFORMAT_RGB888;
+    SDL_FreeSurface(d->spare);
+    d->spare = converts ? new_surface(shown->w, shown->h) : NULL;
+    if ((converts && !d->spare) || !scene_arrange(s, shown->w, shown->h, d->density)) {
         return failed(why, "not enough memory for a window of %d x %d", shown->w, shown->h);
     }
     d->change_count = 0;
-    display_mark(d, d->pixels->clip_rect);
+    display_mark(d, d->bounds);
     return true;
 }
 
 void display_mark(display *d, SDL_Rect changed) {
-    if (!SDL_IntersectRect(&changed, &d->pixels->clip_rect, &changed)) {
+    if (!SDL_IntersectRect(&changed, &d->bounds, &changed)) {
         return;
     }
     for (int i = 0; i < d->change_count; i++) {
@@ -150,13 +150,15 @@ void display_update(display *d, scene *s) {
     }
     SDL_Surface *shown = d->change_count || d->exposed ? SDL_GetWindowSurface(d->window) : NULL;
     /* With another size, the event that says so is on its way. */
-    if (!shown || shown->w != d->pixels->w || shown->h != d->pixels->h) {
+    if (!shown || shown->w != d->bounds.w || shown->h != d->bounds.h) {
         return;
     }
     for (int i = 0; i < d->change_count; i++) {
-        canvas c = canvas_on(d->pixels, d->changes[i]);
+        canvas c = canvas_on(d->spare ? d->spare : shown, d->changes[i]);
         scene_paint(s, &c);
-        SDL_BlitSurface(d->pixels, &d->changes[i], shown, &c.clip);
+        if (d->spare) {
+            SDL_BlitSurface(d->spare, &d->changes[i], shown, &c.clip);
+        }
     }
     if (d->exposed) {
         SDL_UpdateWindowSurface(d->window);

@@ -10,9 +10,10 @@ enum { DISPLAY_MAX_CHANGES = 32 };
 
 typedef struct display {
     SDL_Window *window;
-    SDL_Surface *pixels;
-    float density;  /* pixels to a point, the unit of mouse positions */
-    int descriptor; /* has input when events come; -1 where the video driver does not tell */
+    SDL_Rect bounds;    /* in pixels */
+    SDL_Surface *spare; /* to paint on, where the window's own pixels have another format */
+    float density;      /* pixels to a point, the unit of mouse positions */
+    int descriptor;     /* has input when events come; -1 where the video driver does not tell */
     bool exposed;
     int change_count;
     SDL_Rect changes[DISPLAY_MAX_CHANGES];
@@ -21,7 +22,7 @@ typedef struct display {
 /* Fails where there is no display. Else call SDL_Quit() when done. */
 bool display_connect(failure *why);
 
-bool display_open(display *d, const char *title, const scene *s, failure *why);
+bool display_open(display *d, const scene *s, failure *why);
 void display_close(display *d);
 
 /* Follows the window's size, lays the scene out again, and marks all as changed. */

@@ -7,11 +7,11 @@
 #include <math.h>
 
 /* The raster is 20 by 13 cm. The rest is in heights of the raster, on each side of it. */
-static const float raster_shape = 20.0F / 13, glass_margin = 0.034F, whole_margin = 0.058F;
+static const float raster_shape = 20.0F / 13, glass_margin = 0.028F, whole_margin = 0.052F;
 static const float plain_margin = 0.024F;
 
 /* Scan lines are evenest on whole pixels. For that the picture may shrink, or crowd its margin. */
-static const float snapping_loss = 0.12F, snapping_gain = 0.015F;
+static const float snapping_loss = 0.12F, snapping_gain = 0.018F;
 
 enum { USUAL_LINES = 240 };
 
@@ -108,9 +108,9 @@ static void paint_case(const scene *s, const canvas *c) {
     float unit = (float)s->raster.h;
     box glass = box_grown(box_of_rect(s->raster), glass_margin * unit);
     canvas_shaded_box(c, whole, 0, THEME_CASE_TOP, THEME_CASE_BOTTOM);
-    canvas_shaded_box(c, box_grown(glass, 0.013F * unit), 0.055F * unit, 0x171615, 0x46433E);
-    canvas_shaded_box(c, box_grown(glass, 0.004F * unit), 0.046F * unit, 0x020202, 0x060606);
-    canvas_box(c, glass, 0.042F * unit, tube_dark(s->tube));
+    canvas_shaded_box(c, box_grown(glass, 0.013F * unit), 0.05F * unit, 0x171615, 0x46433E);
+    canvas_shaded_box(c, box_grown(glass, 0.004F * unit), 0.041F * unit, 0x020202, 0x060606);
+    canvas_box(c, glass, 0.037F * unit, tube_dark(s->tube));
 }
 
 void scene_paint_monitor(const scene *s, const canvas *c) {

@@ -131,8 +131,8 @@ static bool make_axes(tube *t, double depth) {
 bool tube_arrange(tube *t, SDL_Rect raster, const settings *look) {
     free_arrangement(t);
     /* Coarse dots must not push the glow off the glass. */
-    int margin_x = SDL_min(GLOW_DOTS * raster.w / t->dots, raster.h / 48);
-    int margin_y = SDL_min(GLOW_LINES * raster.h / t->lines, raster.h / 48);
+    int margin_x = SDL_min(GLOW_DOTS * raster.w / t->dots, raster.h / 60);
+    int margin_y = SDL_min(GLOW_LINES * raster.h / t->lines, raster.h / 60);
     t->raster = raster;
     t->area = (SDL_Rect){raster.x - margin_x, raster.y - margin_y, raster.w + 2 * margin_x,
                          raster.h + 2 * margin_y};

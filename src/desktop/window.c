@@ -47,6 +47,14 @@ static bool adopt_machine(window *w, failure *why) {
     return (s->tube && w->dots) || failed(why, "not enough memory for the picture");
 }
 
+static void set_title(window *w) {
+    char title[HOST_NAME_SIZE + sizeof w->scene.rear.board->name + 4];
+    const char *far_end = session_get_status(w->session).host_name;
+    snprintf(title, sizeof title, "%s%s%s", far_end, far_end[0] ? " - " : "",
+             w->scene.rear.board->name);
+    SDL_SetWindowTitle(w->display.window, title);
+}
+
 void window_load(window *w, const char *path) {
     failure why;
     window_mouse_up(w);
@@ -60,6 +68,7 @@ void window_load(window *w, const char *path) {
         session_tell(w->session, "%s", why.message);
         session_quit(w->session);
     }
+    set_title(w);
 }
 
 static void take_window_event(window *w, const SDL_WindowEvent *event) {
@@ -70,7 +79,6 @@ static void take_window_event(window *w, const SDL_WindowEvent *event) {
     case SDL_WINDOWEVENT_FOCUS_LOST:
         window_mouse_up(w);
         window_release_keys(w);
-        w->last_key = (key_meaning){0};
         break;
     default: break;
     }
@@ -99,11 +107,20 @@ static void take_event(window *w, const SDL_Event *event) {
     }
 }
 
-/* Stops where the layout has changed, since the next event may point into the new one. */
 static bool take_events(window *w) {
+    /* Keys typed during the quick self-test wait for its end, or the firmware would miss them. */
+    session_status now = session_get_status(w->session);
+    if (now.starting && !now.paused) {
+        SDL_PumpEvents();
+        return false;
+    }
     bool any = false;
+    /* After a change of layout, the next click must find the new one. */
     for (SDL_Event event; !w->must_arrange && SDL_PollEvent(&event); any = true) {
         take_event(w, &event);
+        if (event.type != SDL_KEYDOWN) {
+            w->last_key = (key_meaning){0};
+        }
     }
     return any;
 }
@@ -208,6 +225,7 @@ static void sleep_until_frame(window *w) {
 }
 
 static bool run(window *w, failure *why) {
+    set_title(w);
     while (!session_is_over(w->session)) {
         session_advance(w->session);
         if (!draw(w, hurry_echo(w), why)) {
@@ -223,14 +241,6 @@ static bool run(window *w, failure *why) {
     return true;
 }
 
-static bool open_display(window *w, failure *why) {
-    char title[HOST_NAME_SIZE + sizeof w->scene.rear.board->name + 4];
-    const char *far_end = session_get_status(w->session).host_name;
-    snprintf(title, sizeof title, "%s%s%s", far_end, far_end[0] ? " - " : "",
-             w->scene.rear.board->name);
-    return display_open(&w->display, title, &w->scene, why);
-}
-
 bool window_run(session *s, const window_request *request, failure *why) {
     window *w = calloc(1, sizeof *w);
     if (!w) {
@@ -241,7 +251,7 @@ bool window_run(session *s, const window_request *request, failure *why) {
     w->scene.look = request->look;
     w->scene.rear.look = &w->scene.look;
     session_listen(s, EVENT_BIT(EVENT_FRAME) | EVENT_BIT(EVENT_SPEAKER), hear, w);
-    bool ok = adopt_machine(w, why) && open_display(w, why) && run(w, why);
+    bool ok = adopt_machine(w, why) && display_open(&w->display, &w->scene, why) && run(w, why);
     session_listen(s, 0, hear, w);
     sound_close(&w->sound);
     display_close(&w->display);

@@ -37,7 +37,6 @@ static void type_beyond_ascii(window *w, uint32_t point) {
 
 void window_text(window *w, const char *text) {
     if (w->last_key.mute_text || w->scene.drawer == DRAWER_REAR_PANEL) {
-        w->last_key.mute_text = false;
         return;
     }
     while (*text) {

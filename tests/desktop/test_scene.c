@@ -93,6 +93,8 @@ static void a_new_window_has_whole_pixels_for_each_scan_line(void **state) {
             assert_int_equal(s.raster.h, 240 * displays[i][2] * density);
         }
     }
+    assert_true(scene_arrange(&s, 1920, 1080, 1));
+    assert_int_equal(s.raster.h, 960);
     tube_free(s.tube);
 }
 

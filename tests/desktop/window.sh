@@ -9,6 +9,7 @@ done
 
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER
 export XDG_CONFIG_HOME=$scratch/config SDL_AUDIODRIVER=dummy LC_ALL=C.UTF-8
+export DBUS_SESSION_BUS_ADDRESS=disabled: XMODIFIERS=@im=none
 Xvfb -displayfd 3 -screen 0 1280x900x24 -nolisten tcp -noreset 3>display 2>/dev/null &
 wait_for test -s display
 DISPLAY=:$(<display)

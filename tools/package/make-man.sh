@@ -15,7 +15,7 @@ to_roff() {
             gap = index(substr($0, 3), "  ")
             text = substr($0, gap + 2)
             sub(/^ +/, "", text)
-            print ".TP\n\\fB" substr($0, 3, gap - 1) "\\fR\n" toupper(substr(text, 1, 1)) substr(text, 2)
+            print ".TP\n\\fB" substr($0, 3, gap - 1) "\\fR\n" text
             next
         }
         { flush() }
