@@ -43,7 +43,8 @@ ticks beam_due(const machine *m) {
     return due;
 }
 
-ticks beam_grant(const machine *m, ticks request) {
+/* When the CPU may have the video memory. */
+static ticks grant(const machine *m, ticks request) {
     const video_tables *t = &m->video;
     if (board_of(m)->video.wait == WAIT_SLOT) {
         return (request + t->slot - 1) / t->slot * t->slot;
@@ -52,6 +53,23 @@ ticks beam_grant(const machine *m, ticks request) {
         return later(request, request - request % t->line + board_of(m)->video.columns * t->cell);
     }
     return request;
+}
+
+uint32_t beam_wait_states(const machine *m, int64_t t1) {
+    return i8224_wait_states(&m->clock, t1, grant(m, i8224_ready_sample(&m->clock, t1)));
+}
+
+void beam_find_rhythm(machine *m) {
+    int wait = board_of(m)->video.wait;
+    ticks slot = wait == WAIT_SLOT ? m->video.slot : 1;
+    int64_t period = slot / common_divisor(slot, m->clock.t_state);
+    m->has_rhythm = wait != WAIT_BLANKING && period <= I8080_LONGEST_RHYTHM;
+    m->bus.rhythm = i8080_rhythm_of(m->has_rhythm ? (int)period : 1);
+    for (int64_t t = 0; m->has_rhythm && t < period; t++) {
+        uint32_t waits = beam_wait_states(m, t);
+        m->bus.rhythm.waits[i8080_beat(&m->bus.rhythm, t)] = (uint8_t)waits;
+        m->has_rhythm = waits <= UINT8_MAX;
+    }
 }
 
 beam_position machine_beam(const machine *m) {

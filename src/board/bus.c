@@ -107,13 +107,17 @@ static void observed_cycle(void *context, i8080_cycle *cycle) {
 }
 
 /* The page's bytes, where the CPU can be left alone with them. */
-static uint8_t *plain_page(machine *m, int page, bool write) {
+static uint8_t *plain_page(machine *m, int page, bool write, bool waiting) {
     uint16_t first = (uint16_t)(page << 8), last = first | 0xFF;
     const uint8_t *routes = (write ? m->write_routes : m->read_routes) + first;
     if (m->observer_count > 0 || !is_memory(routes[0]) || memcmp(routes, routes + 1, 255) != 0) {
         return NULL;
     }
     const board_memory *memory = &board_of(m)->memories[routes[0] - ROUTE_MEMORY];
+    bool waits = memory == m->video_memory && board_of(m)->video.wait != WAIT_NONE;
+    if (waits != waiting || (waits && !m->has_rhythm)) {
+        return NULL;
+    }
     uint8_t *cells = memory_cell(m, memory, first);
     bool whole = (memory->mask & 0xFF) == 0xFF && memory_cell(m, memory, last) - cells == 0xFF;
     return whole && memory_is_plain(m, memory, first, write) ? cells : NULL;
@@ -123,8 +127,10 @@ void bus_map_pages(machine *m) {
     m->bus.cycle = m->observer_count > 0 ? observed_cycle : plain_cycle;
     m->bus.context = m;
     for (int page = 0; page < 256; page++) {
-        m->bus.read[page] = plain_page(m, page, false);
-        m->bus.write[page] = plain_page(m, page, true);
+        m->bus.ready.read[page] = plain_page(m, page, false, false);
+        m->bus.ready.write[page] = plain_page(m, page, true, false);
+        m->bus.waiting.read[page] = plain_page(m, page, false, true);
+        m->bus.waiting.write[page] = plain_page(m, page, true, true);
     }
 }
 
@@ -152,5 +158,6 @@ void bus_build(machine *m) {
     for (int i = 0; i < board->interrupt_count; i++) {
         m->state.controller.rst7_strap &= board->interrupts[i].instruction[0] == 0xFF;
     }
+    beam_find_rhythm(m);
     bus_map_pages(m);
 }

@@ -90,7 +90,7 @@ typedef struct picture {
 } picture;
 
 typedef struct video_tables {
-    ticks dot, cell, line, frame, visible, slot;
+    ticks dot, cell, line, row, frame, visible, slot;
     int strips; /* in a cell */
     strip glyphs[256][2];
     strip block[2], underline[2];
@@ -146,6 +146,7 @@ struct machine {
     ticks timer_periods[I8253_COUNTERS], txc_period, rxc_period; /* of crystal clocks, or 0 */
     int timer_order[I8253_COUNTERS]; /* each counter after the one that clocks it */
     const board_memory *dram, *video_memory;
+    bool has_rhythm; /* the bus's rhythm gives the video memory's wait states */
     bool tracks_refresh; /* false where the beam is proven to refresh every row in time */
     video_tables video;
     notice_log notices;
@@ -271,6 +272,7 @@ void printer_service(machine *m);
 /* video.c */
 bool video_build(machine *m);
 void video_catch_up(machine *m);
+void video_before_write(machine *m, unsigned address);
 unsigned video_address(const machine *m, uint32_t start, int row, int column);
 ticks video_due(const machine *m);
 void video_service(machine *m);
@@ -281,7 +283,8 @@ void glyphs_build(machine *m);
 /* beam.c */
 void beam_drive_signals(machine *m);
 ticks beam_due(const machine *m);
-ticks beam_grant(const machine *m, ticks request); /* when the CPU may have video memory */
+uint32_t beam_wait_states(const machine *m, int64_t t1); /* of a cycle to the video memory */
+void beam_find_rhythm(machine *m);
 
 /* notices.c */
 void notice_undecoded(machine *m, const i8080_cycle *cycle, bool is_port, bool write);

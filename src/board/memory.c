@@ -116,8 +116,7 @@ static bool is_on_screen(const machine *m, unsigned home) {
 bool memory_is_plain(const machine *m, const board_memory *memory, uint16_t address, bool write) {
     const board_video *video = &board_of(m)->video;
     int home = (int)home_of(memory, address);
-    if ((memory == m->video_memory && video->wait != WAIT_NONE) ||
-        (memory == m->dram && m->tracks_refresh)) {
+    if (memory == m->dram && m->tracks_refresh) {
         return false;
     }
     bool shown = home + 0xFF >= video->base && home < video->base + video->size;
@@ -130,7 +129,7 @@ static void store(machine *m, const board_memory *memory, unsigned home, uint8_t
         data = as_stored(m, home, data);
     }
     if (is_on_screen(m, home) && m->state.ram[home] != data) {
-        video_catch_up(m);
+        video_before_write(m, home);
     }
     m->state.ram[home] = data;
 }
@@ -141,8 +140,9 @@ void memory_cycle(machine *m, const board_memory *memory, i8080_cycle *cycle, bo
         return;
     }
     if (memory == m->video_memory) {
-        ticks granted = beam_grant(m, i8224_ready_sample(&m->clock, cycle->t));
-        cycle->waits = i8224_wait_states(&m->clock, cycle->t, granted);
+        const i8080_rhythm *rhythm = &m->bus.rhythm;
+        cycle->waits = m->has_rhythm ? rhythm->waits[i8080_beat(rhythm, cycle->t)]
+                                     : beam_wait_states(m, cycle->t);
     }
     unsigned home = home_of(memory, cycle->address);
     advance_to(m, i8224_time_of(&m->clock, cycle->t + 2 + cycle->waits));

@@ -18,8 +18,9 @@ bool video_build(machine *m) {
     t->dot = m->rate / v->dot_clock;
     t->cell = t->dot * v->cell_width;
     t->line = t->dot * v->line_dots;
+    t->row = t->line * v->cell_height;
     t->frame = t->line * v->frame_lines;
-    t->visible = t->line * v->rows * v->cell_height;
+    t->visible = t->row * v->rows;
     t->slot = t->dot * v->slot_dots;
     t->strips = (v->cell_width + 7) / 8;
     for (int first = 0; first < BOARD_MAX_CELL; first++) {
@@ -165,6 +166,20 @@ void video_catch_up(machine *m) {
     ticks passed = earlier(m->state.now - m->state.video.frame_start, t->visible - 1);
     int64_t fetched_in_line = earlier(passed % t->line / t->cell + 1, v->columns);
     draw_until(m, (int)(passed / t->line * v->columns + fetched_in_line));
+}
+
+/* The beam can stay behind if the address is in a row that it has finished or not yet begun. */
+void video_before_write(machine *m, unsigned address) {
+    const board_video *v = &board_of(m)->video;
+    const video_state *video = &m->state.video;
+    int offset = (int)address - v->base - (int)video->start;
+    int row = (offset < 0 ? offset + v->size : offset) / v->stride;
+    bool shown_once = v->size >= v->rows * v->stride;
+    bool pending = row < v->rows && video->frame_start + row * m->video.row <= m->state.now &&
+                   video->drawn < (row + 1) * v->cell_height * v->columns;
+    if (pending || !shown_once) {
+        video_catch_up(m);
+    }
 }
 
 static int marked_cell(const machine *m) {

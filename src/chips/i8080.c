@@ -16,7 +16,7 @@ enum { ADD, ADC, SUB, SBB, ANA, XRA, ORA, CMP };
 typedef struct core {
     i8080 *cpu;
     const i8080_bus *bus;
-    const uint8_t *const *code; /* the bus's read pages; none while an interrupt is acknowledged */
+    const uint8_t *const *code; /* the bus's ready pages; none while an interrupt is acknowledged */
     int64_t t;
     uint16_t pc, sp, bc, de, hl;
     uint8_t a, f;
@@ -44,23 +44,35 @@ INLINE uint8_t bus_cycle(core *c, uint8_t status, uint16_t address, uint8_t data
     return got.data;
 }
 
+INLINE void wait_in_rhythm(core *c) {
+    c->t += c->bus->rhythm.waits[i8080_beat(&c->bus->rhythm, c->t)];
+}
+
 INLINE uint8_t read_cycle(core *c, uint8_t status, uint16_t address) {
-    const uint8_t *page = c->bus->read[address >> 8];
-    if (LIKELY(page)) {
-        c->t += 3;
-        return page[address & 0xFF];
+    const uint8_t *page = c->bus->ready.read[address >> 8];
+    if (!LIKELY(page)) {
+        page = c->bus->waiting.read[address >> 8];
+        if (!LIKELY(page)) {
+            return bus_cycle(c, status, address, 0xFF);
+        }
+        wait_in_rhythm(c);
     }
-    return bus_cycle(c, status, address, 0xFF);
+    c->t += 3;
+    return page[address & 0xFF];
 }
 
 INLINE void write_cycle(core *c, uint8_t status, uint16_t address, uint8_t data) {
-    uint8_t *page = c->bus->write[address >> 8];
-    if (LIKELY(page)) {
-        c->t += 3;
-        page[address & 0xFF] = data;
-    } else {
-        bus_cycle(c, status, address, data);
+    uint8_t *page = c->bus->ready.write[address >> 8];
+    if (!LIKELY(page)) {
+        page = c->bus->waiting.write[address >> 8];
+        if (!LIKELY(page)) {
+            bus_cycle(c, status, address, data);
+            return;
+        }
+        wait_in_rhythm(c);
     }
+    c->t += 3;
+    page[address & 0xFF] = data;
 }
 
 /* States in which the CPU works inside and the bus is quiet. */
@@ -445,7 +457,7 @@ INSTRUCTION(hlt) {
 
 /* With `acknowledge` a status word, the bus supplies one instruction and PC stands still. */
 static void execute(i8080 *cpu, const i8080_bus *bus, uint8_t acknowledge) {
-    core c = {cpu,     bus,     acknowledge ? no_pages : bus->read,
+    core c = {cpu,     bus,     acknowledge ? no_pages : bus->ready.read,
               cpu->t,  cpu->pc, cpu->sp,
               cpu->bc, cpu->de, cpu->hl,
               cpu->a,  cpu->f};

@@ -40,11 +40,34 @@ typedef struct i8080_cycle {
     uint32_t waits; /* the bus fills it: T-states for which READY was low */
 } i8080_cycle;
 
-typedef struct i8080_bus {
-    /* Pages of 256 bytes that are plain memory with READY high. Their cycles take their T-states
-     * but need no call. NULL sends the page's cycles to `cycle`. */
+/* Pages of 256 bytes that are nothing but memory. Their cycles take their T-states and wait states
+ * like any other, but need no call. NULL where a page is not of the kind. */
+typedef struct i8080_pages {
     const uint8_t *read[256];
     uint8_t *write[256];
+} i8080_pages;
+
+/* Wait states that repeat every `period` T-states, up to 128. */
+typedef struct i8080_rhythm {
+    uint64_t step; /* a T-state, as a fraction of the period: this spares a division a cycle */
+    uint8_t waits[256];
+} i8080_rhythm;
+
+enum { I8080_LONGEST_RHYTHM = 128 };
+
+static inline i8080_rhythm i8080_rhythm_of(int period) {
+    return (i8080_rhythm){.step = UINT64_MAX / (uint64_t)period + 1};
+}
+
+/* The place in `waits` of a cycle that begins at T-state `t`. */
+static inline uint8_t i8080_beat(const i8080_rhythm *rhythm, int64_t t) {
+    return (uint8_t)((uint64_t)t * rhythm->step >> 56);
+}
+
+typedef struct i8080_bus {
+    i8080_pages ready;   /* READY is high */
+    i8080_pages waiting; /* READY follows `rhythm` */
+    i8080_rhythm rhythm;
     void (*cycle)(void *context, i8080_cycle *cycle);
     void *context;
 } i8080_bus;

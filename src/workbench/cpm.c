@@ -60,7 +60,7 @@ static void load(computer *c, const cpm_job *job) {
     memcpy(c->memory + PROGRAM, job->program, job->size);
     c->bus = (i8080_bus){.cycle = bus_cycle, .context = c};
     for (int page = 0; page < 256 && !job->call_each_cycle; page++) {
-        c->bus.read[page] = c->bus.write[page] = c->memory + 256 * page;
+        c->bus.ready.read[page] = c->bus.ready.write[page] = c->memory + 256 * page;
     }
     i8080_reset(&c->cpu);
     c->cpu.pc = PROGRAM;

@@ -26,7 +26,7 @@ static void build(rig *r, bool with_pages) {
     memset(r, 0, sizeof *r);
     r->bus = (i8080_bus){.cycle = cycle, .context = r};
     for (int page = 0; with_pages && page < 256; page++) {
-        r->bus.read[page] = r->bus.write[page] = r->memory + 256 * page;
+        r->bus.ready.read[page] = r->bus.ready.write[page] = r->memory + 256 * page;
     }
     i8080_reset(&r->cpu);
 }
