@@ -5,17 +5,18 @@
 #include "formats/parts.h"
 #include "formats/text.h"
 #include "workbench/disassembler/disassembler.h"
+#include "workbench/probe/code_map.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_ENTRIES = 1024 };
+enum { MAX_GIVEN_ENTRIES = 1024 };
 enum { OUTPUT, LOAD, ENTRY, BOARD, PLAIN };
 
 typedef struct disasm_job {
     const char *output, *board_name;
     long load; /* -1 where it is not given */
-    uint16_t entries[MAX_ENTRIES];
+    uint16_t entries[MAX_GIVEN_ENTRIES];
     int entry_count;
     bool plain;
     dump image;
@@ -38,8 +39,8 @@ static bool take_option(void *context, int id, const char *value, failure *why) 
     if ((id == LOAD || id == ENTRY) && !text_to_hex(value, 0, UINT16_MAX, &address)) {
         return failed(why, "expected a hex address from 0000 to FFFF, not \"%s\"", value);
     }
-    if (id == ENTRY && job->entry_count == MAX_ENTRIES) {
-        return failed(why, "there is room for %d", MAX_ENTRIES);
+    if (id == ENTRY && job->entry_count == MAX_GIVEN_ENTRIES) {
+        return failed(why, "there is room for %d", MAX_GIVEN_ENTRIES);
     }
     switch (id) {
     case OUTPUT: job->output = value; break;
@@ -69,7 +70,7 @@ static long load_address(const disasm_job *job, bool is_data) {
            : job->map.size      ? job->map.address
            : is_data            ? 0
            : on_board >= 0      ? on_board
-                                : 0;
+                                : code_find_load(image->bytes, (int)image->size).base;
 }
 
 static bool make_request(disasm_job *job, disassembly_request *request, failure *why) {

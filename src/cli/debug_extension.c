@@ -146,7 +146,7 @@ static bool start(void *context, run_context *run, failure *why) {
         return true;
     }
     for (int i = 0; i < run->input_count; i++) {
-        if (strcmp(run->inputs[i], "-") == 0) {
+        if (strcmp(run->inputs[i], "/dev/stdin") == 0) {
             return failed(why, "--debug reads standard input, so no other option can");
         }
     }

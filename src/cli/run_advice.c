@@ -96,7 +96,9 @@ static bool start(void *state, run_context *run, failure *why) {
 static bool finish(void *state, run_context *run, bool started, failure *why) {
     (void)run, (void)why;
     advice *a = state;
-    if (started && !a->given && machine_now(session_machine(a->s)) > 0) {
+    /* A run that ends in the debugger was cut short on purpose. */
+    if (started && !a->given && machine_now(session_machine(a->s)) > 0 &&
+        !session_get_status(a->s).paused) {
         give(a);
     }
     return true;

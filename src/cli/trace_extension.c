@@ -132,10 +132,13 @@ static bool start(void *context, run_context *run, failure *why) {
 
 static bool close_file(FILE *file, const char *path, failure *why) {
     errno = 0;
+    if (ferror(file)) {
+        fputc('\n', file); /* to fail again, and learn why */
+    }
     bool ok = fflush(file) == 0 && !ferror(file);
     ok = (file == stdout || fclose(file) == 0) && ok;
     /* A reader such as "head" has had all that it wanted. */
-    return ok || (file == stdout && (errno == EPIPE || errno == 0)) ||
+    return ok || (file == stdout && errno == EPIPE) ||
            failed(why, "cannot write %s: %s", path, strerror(errno ? errno : EIO));
 }
 

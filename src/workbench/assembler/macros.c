@@ -1,4 +1,5 @@
 /* MACRO and REPT. A body is text, in which whole names are replaced before it is read. */
+#include "workbench/assembler/expression.h"
 #include "workbench/assembler/state.h"
 #include "workbench/text_stream.h"
 
@@ -95,20 +96,47 @@ static void add_own_labels(assembler *a, const char *body, replacements *list) {
     a->source = outer;
 }
 
+static bool is_parameter(const replacements *list, const char *token) {
+    const struct replacement *found = replacement_at(list, token);
+    return found && found->argument;
+}
+
+static bool is_value(assembler *a, const replacements *list, const char *token) {
+    char name[NAME_SIZE];
+    if (name_copy(token, name)) {
+        return replacement_at(list, token) || symbol_find(a, name, false);
+    }
+    return word_length(token) || is_quote(*token) || *token == ')' || *token == '$';
+}
+
+/* Intel's "&" joins a parameter to a word, as in J&cond. Between two values it is C's operator. */
+static bool joins(assembler *a, const replacements *list, const char *before, const char *at) {
+    const char *after = at + 1;
+    if (*at != '&' || *before == '&') {
+        return false;
+    }
+    if (is_parameter(list, after)) {
+        return !is_value(a, list, before) || is_blank(at[-1]);
+    }
+    return is_parameter(list, before) && before + name_length(before) == at && name_length(after) &&
+           !is_value(a, list, after) && !expression_is_operator(after);
+}
+
 static void write_expansion(assembler *a, const char *at, const replacements *list, FILE *out) {
     int number = ++a->now.expansions;
-    while (*at && a->now.rank != RANK_FATAL) {
+    for (const char *before = ""; *at && a->now.rank != RANK_FATAL;) {
         size_t length = token_length(at);
         length = memchr(at, '\n', length) ? 1 : length;
         const struct replacement *found = name_length(at) ? replacement_at(list, at) : NULL;
         if (!found) {
-            fwrite(at, 1, length, out);
+            fwrite(at, 1, joins(a, list, before, at) ? 0 : length, out);
         } else if (found->argument) {
             spend(a, strlen(found->argument));
             fputs(found->argument, out);
         } else {
             fprintf(out, "%s%c%d", found->name, EXPANSION_MARK, number);
         }
+        before = is_blank(*at) ? before : at;
         at += length;
     }
 }

@@ -104,8 +104,8 @@ symbol *symbol_define(assembler *a, const char *name, symbol_kind kind, int64_t 
     if (!entry) {
         return NULL;
     }
-    if (kind != SYMBOL_VARIABLE && kind != SYMBOL_MACRO &&
-        (entry->pass != a->pass - 1 || entry->value != value || entry->known != known)) {
+    bool differs = entry->value != value || entry->known != known;
+    if (entry->pass < a->pass - 1 || (differs && kind != SYMBOL_VARIABLE)) {
         a->now.changed = a->now.changed ? a->now.changed : entry;
     }
     entry->kind = kind;

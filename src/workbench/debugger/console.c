@@ -133,17 +133,20 @@ static int input_events(void) {
     return poll(&input, 1, 0) > 0 ? input.revents : 0;
 }
 
-/* Unbuffered, libedit takes one key at each call, and returns the line so far. */
+/* Unbuffered, libedit takes one key at each call. What it returns then has no proper end. */
 static console_result read_typed(console *c, const char **line) {
     set_editing(c, true);
     for (int events; (events = input_events());) {
         int count;
-        const char *typed = el_gets(c->editor, &count);
-        if (count < 0 || (typed && typed[0] == CONTROL_D) || events & (POLLHUP | POLLERR)) {
+        el_gets(c->editor, &count);
+        const LineInfo *typed = el_line(c->editor);
+        int length = (int)(typed->lastchar - typed->buffer);
+        if (count < 0 || events & (POLLHUP | POLLERR) ||
+            (length > 0 && *typed->buffer == CONTROL_D)) {
             return CONSOLE_END;
         }
-        if (typed && strchr(typed, '\n')) {
-            snprintf(c->raw, sizeof c->raw, "%.*s", (int)strcspn(typed, "\n"), typed);
+        if (length > 0 && typed->lastchar[-1] == '\n') {
+            snprintf(c->raw, sizeof c->raw, "%.*s", length - 1, typed->buffer);
             set_editing(c, false);
             if (*c->raw) {
                 history(c->remembered, &(HistEvent){0}, H_ENTER, c->raw);
