@@ -13,6 +13,7 @@ enum { MAX_POKED = 256 };
 static void begin_new_future(debugger *d) {
     if (timeline_shows_past(d->timeline)) {
         fputs("What had happened after this moment is forgotten.\n", d->out);
+        bridge_attach(session_bridge(d->session), d->m); /* it knew the old future's XOFFs */
     }
     d->cycles_shown = 0;
     timeline_branch(d->timeline);

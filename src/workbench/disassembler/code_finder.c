@@ -165,7 +165,7 @@ static void follow_entries(finder *f, const board_description *board) {
     int start = board && survey_covers(s, board->reset) ? board->reset : s->first;
     follow(f, start, MARK_ENTRY);
     /* Monitors begin with a row of jumps, for other programs to call. */
-    for (int at = start; at + 3 <= s->end && s->memory[at] == JMP; at += 3) {
+    for (int at = start + (s->memory[start] == NOP); at + 3 <= s->end && s->memory[at] == JMP; at += 3) {
         follow(f, at, MARK_ENTRY);
     }
     follow_vectors(f, board);
@@ -196,8 +196,10 @@ static void guess_code(finder *f) {
     for (int at = s->first; at + 1 < s->end; at++) {
         f->in_a_word[survey_word(s, at)] |= is_free(s, at, 2) || s->marks[at] & MARK_OPERAND;
     }
-    for (int round = 0; round < GUESS_ROUNDS && (guess_once(f, false) || guess_once(f, true));) {
-        round++;
+    for (int round = 0; round < GUESS_ROUNDS; round++) {
+        if (!guess_once(f, false) && !guess_once(f, true)) {
+            break;
+        }
     }
 }
 
