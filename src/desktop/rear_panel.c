@@ -94,7 +94,9 @@ static void paint_label(const canvas *c, const rear_panel *panel, int first, int
     stroke bracket[] = {
         {place.x, y - 4, place.x, y}, {place.x, y, right, y}, {right, y, right, y - 4}};
     canvas_strokes(c, bracket, 3, 1, THEME_RULE);
-    const char *label = !group ? "No name" : group->label[0] ? group->label : group->name;
+    const char *label = !group            ? "Not named by the board"
+                        : group->label[0] ? group->label
+                                          : group->name;
     lettering_block(c, (box){place.x, y + 6, place.w, 42},
                     (text_style){9.5F, THEME_QUIET_TEXT, ALIGN_CENTRE}, label);
     if (group) {

@@ -108,6 +108,17 @@ static void paint_light(const canvas *c, float x, colour lit, bool on) {
     canvas_disc(c, x, middle, 3.2F, on ? lit : 0x2E2D2A, on ? lit : 0x3F3D39);
 }
 
+/* On one line, or else on two, or else with its middle left out. */
+static void paint_notice(const canvas *c, box room, const char *text) {
+    text_style style = {11.5F, 0x1A1200, ALIGN_LEFT};
+    float length = lettering_width(style.size, text);
+    if (length > room.w && length < 2 * room.w) {
+        lettering_block(c, room, style, text);
+    } else {
+        lettering_fitted(c, room.x, middle, room.w, style, text);
+    }
+}
+
 static float shortcut_x(float width, size_t index) {
     return width - shortcut_width * (float)(SDL_arraysize(shortcuts) - index);
 }
@@ -118,8 +129,8 @@ void status_line_paint(const canvas *c, float width, const status_line *status) 
     canvas_box(c, (box){-1, -1, width + 2, STATUS_LINE_HEIGHT + 2}, 0,
                status->notice[0] ? THEME_ACCENT : THEME_WELL);
     if (status->notice[0]) {
-        lettering_fitted(c, margin, middle, width - 2 * margin,
-                         (text_style){11.5F, 0x1A1200, ALIGN_LEFT}, status->notice);
+        paint_notice(c, (box){margin, 2, width - 2 * margin, STATUS_LINE_HEIGHT - 4},
+                     status->notice);
         return;
     }
     float x = shortcut_x(width, 0) - lights_width - margin;

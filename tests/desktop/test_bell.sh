@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The bell reaches SDL's audio device, here one that writes a file.
 # shellcheck source=tests/support/testing.sh
 source "$SOURCE_DIR/tests/support/testing.sh"

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The rear panel, the drawn keyboard and the saved settings, by mouse and by keys.
 # shellcheck source=tests/desktop/window.sh
 source "$SOURCE_DIR/tests/desktop/window.sh"

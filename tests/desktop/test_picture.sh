@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # A shell in the real window: keys go in as X events, and the display's pixels are checked.
 # shellcheck source=tests/desktop/window.sh
 source "$SOURCE_DIR/tests/desktop/window.sh"

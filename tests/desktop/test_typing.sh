@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Real key events in four layouts, and what the host gets for them.
 # shellcheck source=tests/desktop/window.sh
 source "$SOURCE_DIR/tests/desktop/window.sh"

@@ -3,6 +3,14 @@
 # shellcheck source=tests/support/testing.sh
 source "$SOURCE_DIR/tests/support/testing.sh"
 
+# The build's install script without its last step, which would replace a real install's manifest.
+mkdir build
+sed '/^if(CMAKE_INSTALL_COMPONENT)$/,$d' "$BUILD_DIR/cmake_install.cmake" >build/cmake_install.cmake
+
+is_sanitized() {
+    grep -q '^VDT40C_SANITIZE:BOOL=ON' "$BUILD_DIR/CMakeCache.txt"
+}
+
 # check_installed PREFIX
 check_installed() {
     local prefix=$1 share=$1/share file
@@ -25,7 +33,7 @@ check_installed() {
     ! objdump -p "$library" | grep -E 'NEEDED.*(SDL|lua|serialport)' || fail "needless libraries"
 
     read -ra flags < <(PKG_CONFIG_PATH=${library%/*}/pkgconfig pkg-config --cflags --libs vdt40c)
-    if objdump -T "$library" | grep __asan_init >/dev/null; then
+    if is_sanitized; then
         flags+=('-fsanitize=address,undefined')
     fi
     cc -std=c99 -Wall -Wextra -Werror "$share/doc/vdt40c/docs/examples/hello.c" "${flags[@]}" -o hello

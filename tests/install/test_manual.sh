@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The manual page and the completion tell of the program as it is.
 # shellcheck source=tests/support/testing.sh
 source "$SOURCE_DIR/tests/support/testing.sh"

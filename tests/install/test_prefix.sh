@@ -1,9 +1,8 @@
+# shellcheck shell=bash
 # shellcheck source=tests/install/installed.sh
 source "$SOURCE_DIR/tests/install/installed.sh"
 
-# This is `cmake --install` without its last step, which would replace the manifest of a real one.
-sed '/^if(CMAKE_INSTALL_COMPONENT)$/,$d' "$BUILD_DIR/cmake_install.cmake" >install.cmake
-cmake -DCMAKE_INSTALL_PREFIX="$scratch/first" -P install.cmake >/dev/null
+cmake -DCMAKE_INSTALL_PREFIX="$scratch/first" -P build/cmake_install.cmake >/dev/null
 mv first moved
 check_installed "$scratch/moved"
 check_example "$(./hello)"

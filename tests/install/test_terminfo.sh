@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The terminfo entry, as real programs use it on the emulated terminal.
 # shellcheck source=tests/support/testing.sh
 source "$SOURCE_DIR/tests/support/testing.sh"
