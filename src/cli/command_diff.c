@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { USUAL_TRIALS = 300, MOST_TRIALS = 1000000 };
+enum { USUAL_TRIALS = 200, MOST_TRIALS = 1000000 };
 
 typedef struct diff_options {
     machine_options machine;
@@ -22,7 +22,7 @@ enum { OUTPUT, TRIALS, JOBS, START_AT };
 
 static const option_spec specs[] = {
     {"output", "FILE", "save the test here, not as a new difference.lua", OUTPUT, 'o', false},
-    {"trials", "N", "random trials after the survey; 300 by default", TRIALS, 0, false},
+    {"trials", "N", "random trials after the survey; 200 by default", TRIALS, 0, false},
     {"jobs", "N", "run N trials at once; by default, one for each processor", JOBS, 'j', false},
     {"start-at", "SECONDS", "begin trials at this time, ready or not", START_AT, 0, true},
     {0},

@@ -149,7 +149,8 @@ end)
 
 test("switches flip while it runs", function(t)
   t:switch{ duplex = "half", [8] = "up" }
-  t:expect({ t:signal("switch1"), t:signal("switch2"), t:signal("switch8") }, { false, true, false })
+  local levels = { t:signal("switch1"), t:signal("switch2"), t:signal("switch8") }
+  t:expect(levels, { false, true, false })
   expect_error(t, "sideways", t.switch, t, { wrap = "sideways" })
 end)
 

@@ -49,6 +49,7 @@ static void try_one(void *context, int index, FILE *out) {
     if (s->stage == STAGE_WORDS) {
         news.word.path = 3 * profile_take_path(d->counts[0]) + profile_take_path(d->counts[1]);
         news.word.addresses = abs(d->rows_seen[1] - d->rows_seen[0]) > 2;
+        news.word.row_first = d->rows_seen[1] > d->rows_seen[0];
     }
     fwrite(&news, sizeof news, 1, out);
 }
@@ -81,10 +82,11 @@ static int trials_in(const search *s, trial_stage stage) {
 }
 
 static bool explore(search *s, failure *why) {
-    for (trial_stage stage = 0; stage < STAGE_COUNT; stage++) {
-        s->total += trials_in(s, stage);
-    }
     for (s->stage = 0; s->stage < STAGE_COUNT; s->stage++) {
+        s->total = 0;
+        for (trial_stage stage = 0; stage < STAGE_COUNT; stage++) {
+            s->total += trials_in(s, stage);
+        }
         worker_plan plan = {trials_in(s, s->stage), s->request->workers, try_one, take_news, s};
         if (!workers_run(&plan, why) || s->death) {
             return s->death && failed(why, "a trial could not be finished: %s", s->death);

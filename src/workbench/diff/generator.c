@@ -49,6 +49,38 @@ static void add_keys(maker *k, move_kind kind, int first, int second) {
     add(k, keys);
 }
 
+static int below(maker *k, int count) {
+    return random_below(&k->random, count);
+}
+
+static bool one_in(maker *k, int count) {
+    return below(k, count) == 0;
+}
+
+static void add_printable(maker *k, int count) {
+    for (int i = 0; i < count; i++) {
+        add_value(k, MOVE_BYTE, ' ' + below(k, PRINTABLE_COUNT));
+    }
+}
+
+static void add_lines(maker *k, int lines, int length) {
+    for (int line = 0; line < lines; line++) {
+        add_text(k, "\r\n");
+        add_printable(k, length);
+    }
+}
+
+static uint16_t with_value(uint16_t switches, const board_switch *named, int value) {
+    return (uint16_t)((switches & ~named->mask) | named->values[value].bits);
+}
+
+static void add_address(maker *k, int word, int row, int column) {
+    bool row_first = k->g->words[word].row_first;
+    add_word(k, word);
+    add_value(k, MOVE_BYTE, (' ' + (row_first ? row : column)) & 0x7F);
+    add_value(k, MOVE_BYTE, (' ' + (row_first ? column : row)) & 0x7F);
+}
+
 /* ---- The survey ---- */
 
 static int count_switch_values(const board_description *board) {
@@ -57,10 +89,6 @@ static int count_switch_values(const board_description *board) {
         count += board->switches[i].value_count;
     }
     return count;
-}
-
-static uint16_t with_value(uint16_t switches, const board_switch *named, int value) {
-    return (uint16_t)((switches & ~named->mask) | named->values[value].bits);
 }
 
 /* Each named value, and then each of the 16 flipped alone. */
@@ -118,6 +146,64 @@ static void survey_keys(maker *k, int index) {
     }
 }
 
+/* The first word of the class numbered `*number`, or -1 with the classes taken off `*number`. */
+static int find_class(const generator *g, int *number) {
+    for (int word = 0; word < WORD_COUNT; word++) {
+        int first = 0;
+        while (g->words[first].path != g->words[word].path) {
+            first++;
+        }
+        if (first == word && (*number)-- == 0) {
+            return word;
+        }
+    }
+    return -1;
+}
+
+static int count_classes(const generator *g) {
+    int number = WORD_COUNT;
+    find_class(g, &number);
+    return WORD_COUNT - number;
+}
+
+/* The usual switches, and then each of two values flipped. Returns how many settings there are. */
+static int find_setting(const generator *g, int number, uint16_t *switches) {
+    int count = 1;
+    for (int i = 0; i < g->board->switch_count; i++) {
+        if (g->board->switches[i].value_count == 2 && count++ == number) {
+            *switches ^= g->board->switches[i].mask;
+        }
+    }
+    return count;
+}
+
+static int find_addressing(const generator *g) {
+    for (int word = 0; word < WORD_COUNT; word++) {
+        if (g->words[word].addresses) {
+            return word;
+        }
+    }
+    return -1;
+}
+
+/* One class under one setting, from each corner and from inside. Filling the screen takes long, so
+ * only the usual setting gets a full one, and erasing begins where it takes least away. */
+static void survey_edges(maker *k, int index) {
+    int classes = count_classes(k->g), number = index % classes, setting = index / classes;
+    int word = find_class(k->g, &number), addressing = find_addressing(k->g);
+    int bottom = k->rows - 1, right = k->columns - 1;
+    const int places[][2] = {
+        {bottom, right}, {bottom, 0}, {bottom / 2, right - 7}, {0, right}, {0, 0}};
+    find_setting(k->g, setting, &k->out->setup.switches);
+    add_lines(k, k->rows, setting == 0 ? k->columns : 2);
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+        add_address(k, addressing, places[i][0], places[i][1]);
+        add_word(k, word);
+        add_text(k, k->g->words[word].addresses ? "%+" : "");
+        add_value(k, MOVE_PAUSE, 0);
+    }
+}
+
 static const board_memory *find_memory(const board_description *board, board_memory_kind kind) {
     for (int i = 0; i < board->memory_count; i++) {
         if (board->memories[i].kind == (int)kind) {
@@ -153,20 +239,14 @@ int generator_count(const generator *g, trial_stage stage) {
     case STAGE_SWITCHES: return count_switch_values(g->board) + 16;
     case STAGE_WORDS: return g->board->usart.data.present ? WORD_COUNT : 0;
     case STAGE_KEYS: return sizeof modifiers + 1;
+    case STAGE_EDGES:
+        return find_addressing(g) < 0 ? 0 : count_classes(g) * find_setting(g, 0, NULL);
     case STAGE_FAULTS: return FAULT_TRIALS;
     default: return 1;
     }
 }
 
 /* ---- Random trials ---- */
-
-static int below(maker *k, int count) {
-    return random_below(&k->random, count);
-}
-
-static bool one_in(maker *k, int count) {
-    return below(k, count) == 0;
-}
 
 /* Each word's chance is one over the size of its class. -1 where none fits. */
 static int pick_word(maker *k, bool addressing) {
@@ -186,48 +266,30 @@ static int pick_word(maker *k, bool addressing) {
     return -1;
 }
 
-/* As a coordinate, it is often at or next to an edge or the last tab stop. */
-static void add_argument(maker *k) {
-    const int edges[] = {
-        0, 0, k->rows - 1, k->rows - 1, k->columns - 1, k->columns - 1, k->columns - 8};
-    int place =
-        edges[below(k, sizeof edges / sizeof *edges)] + (one_in(k, 2) ? below(k, 3) - 1 : 0);
-    add_value(k, MOVE_BYTE, one_in(k, 4) ? below(k, 128) : (' ' + place) & 0x7F);
-}
-
-static void add_printable(maker *k, int count) {
-    for (int i = 0; i < count; i++) {
-        add_value(k, MOVE_BYTE, ' ' + below(k, PRINTABLE_COUNT));
+/* Often at an edge, or next to it on either side. */
+static int pick_coordinate(maker *k, int size) {
+    if (one_in(k, 3)) {
+        return below(k, one_in(k, 4) ? 128 : size);
     }
+    return (one_in(k, 2) ? 0 : size - 1) + (one_in(k, 2) ? 0 : below(k, 3) - 1);
 }
 
-static void add_lines(maker *k, int lines, int length) {
-    for (int line = 0; line < lines; line++) {
-        add_text(k, "\r\n");
-        add_printable(k, length);
-    }
-}
-
-static void add_command(maker *k) {
-    int word = pick_word(k, false);
-    for (int times = one_in(k, 10) ? 1 + below(k, 40) : 1; word >= 0 && times > 0; times--) {
+static void add_random_word(maker *k, int word) {
+    if (word >= 0 && k->g->words[word].addresses) {
+        int row = pick_coordinate(k, k->rows);
+        add_address(k, word, row, pick_coordinate(k, k->columns));
+    } else if (word >= 0) {
         add_word(k, word);
-        if (k->g->words[word].addresses) {
-            add_argument(k);
-            add_argument(k);
-        }
     }
 }
 
 static void add_commands(maker *k) {
-    int word = one_in(k, 3) ? -1 : pick_word(k, true);
-    if (word >= 0) {
-        add_word(k, word);
-        add_argument(k);
-        add_argument(k);
-    }
+    add_random_word(k, one_in(k, 3) ? -1 : pick_word(k, true));
     for (int count = 1 + below(k, 3); count > 0; count--) {
-        add_command(k);
+        int word = pick_word(k, false);
+        for (int times = one_in(k, 10) ? 1 + below(k, 40) : 1; times > 0; times--) {
+            add_random_word(k, word);
+        }
         add_printable(k, one_in(k, 2) ? 0 : 1 + below(k, 3));
     }
 }
@@ -314,6 +376,7 @@ void generator_make(const generator *g, trial_stage stage, int index, trial *out
     case STAGE_SWITCHES: survey_switch(&k, index); break;
     case STAGE_WORDS: survey_word(&k, index); break;
     case STAGE_KEYS: survey_keys(&k, index); break;
+    case STAGE_EDGES: survey_edges(&k, index); break;
     case STAGE_FAULTS: survey_fault(&k, index); break;
     default: make_random(&k); break;
     }

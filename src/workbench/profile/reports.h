@@ -13,7 +13,7 @@ typedef struct profiled_program {
 
 /* Composers of a profiled_program, for compose_file(). Coverage needs a map. */
 void coverage_write(FILE *out, const void *program);
-void profile_write(FILE *out, const void *program);
+void profile_write(FILE *out, const void *context);
 
 /* Returns how many instructions of the map have run. */
 int coverage_count(const profiled_program *program, int *instructions);

@@ -270,10 +270,14 @@ machine *booter_start(booter *b, const boot_setup *setup, profile *counts, bool 
     if (m && setup->start != 0) {
         boot(b, m, setup, counts);
     }
-    *started = m && (setup->start >= 0 || machine_get_status(m).ready ||
-                     failed(why,
-                            "the firmware did not get ready: in %d emulated seconds it never "
-                            "enabled the 8251's receiver (if it is not meant to, use --start-at)",
-                            BOOT_PATIENCE));
+    *started = m && (setup->start >= 0 || machine_get_status(m).ready);
+    if (m && !*started) {
+        failure_set(
+            why,
+            "the firmware did not get ready: in %d emulated seconds it never enabled the "
+            "8251's receiver\nif it is for other wiring, try \"vdt40c probe\"; if it needs no "
+            "8251, --start-at",
+            BOOT_PATIENCE);
+    }
     return m;
 }

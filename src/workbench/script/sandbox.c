@@ -72,8 +72,11 @@ static bool begins_with_place(const char *message, const lua_Debug *frame) {
 
 /* Puts the place before a message that has none, and the callers' places after it. */
 static int locate_error(lua_State *L) {
+    if (!lua_isstring(L, 1) && !luaL_callmeta(L, 1, "__tostring")) {
+        lua_pushfstring(L, "an error that is a %s value", luaL_typename(L, 1));
+    }
     size_t size;
-    const char *message = luaL_tolstring(L, 1, &size);
+    const char *message = luaL_tolstring(L, -1, &size);
     const char *places[SHOWN_CALLERS];
     int count = 0, own = -1;
     lua_Debug frame;

@@ -23,8 +23,8 @@ typedef struct test_report {
 
 bool test_report_begin(test_report *report, int planned, failure *why);
 
-/* A suite_reporter. */
-void test_report_add(void *report, int number, const suite_test *test, const test_result *result);
+/* A suite_reporter, whose context is the report. */
+void test_report_add(void *context, int number, const suite_test *test, const test_result *result);
 
 /* Writes the summary, and returns the sum of both parts. */
 test_tally test_report_end(test_report *report);
