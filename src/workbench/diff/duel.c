@@ -138,9 +138,30 @@ static bool restore_switches(shrinker *s) {
     return shrank;
 }
 
+/* Tries each flip with fewer switches, and with them in place from power-on. */
+static bool simplify_flips(shrinker *s) {
+    bool shrank = false;
+    for (int i = 0; i < s->best->count; i++) {
+        for (int bit = 1; s->best->moves[i].kind == MOVE_FLIP && bit <= 0x8000; bit <<= 1) {
+            for (int early = 0; early < 2 && i < s->best->count && s->best->moves[i].value & bit;
+                 early++) {
+                trial *fewer = propose(s);
+                fewer->moves[i].value ^= (uint16_t)bit;
+                fewer->setup.switches ^= (uint16_t)(early * bit);
+                shrank |= accept(s);
+            }
+        }
+    }
+    return shrank;
+}
+
 static bool drop_keys(shrinker *s) {
     bool shrank = false;
     for (int i = 0; i < s->best->count; i++) {
+        if (s->best->moves[i].kind == MOVE_HOLD) {
+            propose(s)->moves[i].kind = MOVE_PRESS;
+            shrank |= accept(s);
+        }
         for (int key = s->best->moves[i].key_count - 1; key >= 0; key--) {
             move *fewer = &propose(s)->moves[i];
             fewer->key_count--;
@@ -171,6 +192,7 @@ void duel_shrink(duel *d, trial *input) {
         s->best = input;
         shrank = restore_switches(s);
         shrank |= drop_moves(s);
+        shrank |= simplify_flips(s);
         shrank |= drop_keys(s);
         simplify_bytes(s);
     }
