@@ -99,7 +99,7 @@ static float width_of(float size, const char *ascii, size_t length) {
 }
 
 float lettering_width(float size, const char *text) {
-    char ascii[TEXT_SIZE];
+    char ascii[TEXT_SIZE] = "";
     spell_in_ascii(text, ascii);
     return width_of(size, ascii, strlen(ascii));
 }
@@ -131,7 +131,7 @@ void lettering_line(const canvas *c, float x, float y, text_style style, const c
 
 void lettering_fitted(const canvas *c, float x, float y, float room, text_style style,
                       const char *text) {
-    char whole[TEXT_SIZE], shown[TEXT_SIZE];
+    char whole[TEXT_SIZE] = "", shown[TEXT_SIZE];
     spell_in_ascii(text, whole);
     int length = (int)strlen(whole);
     memcpy(shown, whole, (size_t)length + 1);
@@ -175,7 +175,7 @@ void lettering_block(const canvas *c, box b, text_style style, const char *text)
     if (!canvas_pixels_of(c, box_grown(b, style.size), &touched)) {
         return;
     }
-    char ascii[TEXT_SIZE];
+    char ascii[TEXT_SIZE] = "";
     spell_in_ascii(text, ascii);
     text_line lines[BLOCK_LINES];
     int count = break_lines(ascii, style.size, b, lines);

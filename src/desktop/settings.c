@@ -1,9 +1,9 @@
 #include "desktop/settings.h"
 
+#include "formats/board_file/ini_document.h"
 #include "formats/text.h"
 
 #include <errno.h>
-#include <ini.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -116,7 +116,7 @@ static bool add_switch(settings *s, const char *name, const char *value, failure
     }
     struct saved_switch *saved = &s->switches[s->switch_count++];
     snprintf(saved->name, sizeof saved->name, "%s", name);
-    snprintf(saved->value, sizeof saved->value, "%s", value);
+    snprintf(saved->value, sizeof saved->value, "%.*s", BOARD_NAME_SIZE - 1, value);
     return true;
 }
 
@@ -148,27 +148,6 @@ bool settings_apply_switches(const settings *s, const board_description *board, 
     return ok;
 }
 
-typedef struct reading {
-    const char *rest;
-    int line, failed_line;
-    settings *s;
-    failure *why;
-} reading;
-
-/* Without its indent, which inih would take for the rest of the line before. */
-static char *next_line(char *line, int size, void *context) {
-    reading *r = context;
-    if (!*r->rest || r->failed_line) {
-        return NULL;
-    }
-    r->rest += strspn(r->rest, " \t");
-    size_t length = strcspn(r->rest, "\n");
-    snprintf(line, (size_t)size, "%.*s", (int)length, r->rest);
-    r->rest += length + (r->rest[length] == '\n');
-    r->line++;
-    return line;
-}
-
 static bool check_format(const char *value, failure *why) {
     long format;
     if (!text_to_decimal(value, 1, INT_MAX, &format)) {
@@ -179,36 +158,47 @@ static bool check_format(const char *value, failure *why) {
                   SETTINGS_FORMAT);
 }
 
-static bool take_pair(reading *r, const char *section, const char *name, const char *value) {
-    if (strcasecmp(section, "switches") == 0) {
-        if (strcasecmp(name, "board") != 0) {
-            return add_switch(r->s, name, value, r->why);
-        }
-        snprintf(r->s->board, sizeof r->s->board, "%s", value);
-        return true;
+static bool take_entry(settings *s, const char *section, const ini_entry *entry, failure *why) {
+    if (strcmp(section, "window") == 0) {
+        return strcmp(entry->key, "format") == 0 ? check_format(entry->value, why)
+                                                 : settings_set(s, entry->key, entry->value, why);
     }
-    if (*section && strcasecmp(section, "window") != 0) {
-        return failed(r->why, "[%s] is not [window] or [switches]", section);
+    if (strcmp(section, "switches") != 0) {
+        return failed(why, "[%s] is not [window] or [switches]", section);
     }
-    return strcasecmp(name, "format") == 0 ? check_format(value, r->why)
-                                           : settings_set(r->s, name, value, r->why);
+    if (strcmp(entry->key, "board") != 0) {
+        return add_switch(s, entry->key, entry->value, why);
+    }
+    snprintf(s->board, sizeof s->board, "%.*s", (int)sizeof s->board - 1, entry->value);
+    return true;
 }
 
-static int on_pair(void *context, const char *section, const char *name, const char *value) {
-    reading *r = context;
-    r->failed_line = take_pair(r, section, name, value) ? 0 : r->line;
-    return !r->failed_line;
+static bool take_document(ini_document *d, const char *text, settings *s) {
+    if (!ini_document_read(d, text)) {
+        return d->section_count ? false
+                                : failed(d->why, "%s does not begin with [window]", d->origin);
+    }
+    for (const ini_section *part = d->sections; part < d->sections + d->section_count; part++) {
+        for (int i = 0; i < part->entry_count; i++) {
+            if (!take_entry(s, part->kind, &part->entries[i], d->why)) {
+                return ini_failed(d, part->entries[i].line, "%s", d->why->message);
+            }
+        }
+    }
+    return !s->switch_count || s->board[0] ||
+           failed(d->why, "%s: [switches] needs a line \"board = NAME\"", d->origin);
 }
 
 bool settings_parse(const char *text, const char *origin, settings *s, failure *why) {
-    reading r = {.rest = text, .s = s, .why = why};
-    int line = ini_parse_stream(next_line, &r, on_pair, &r);
-    if (line) {
-        return failed(why, "%s:%d: %s", origin, line,
-                      line == r.failed_line ? why->message : "expected NAME = VALUE");
+    ini_document *document = calloc(1, sizeof *document);
+    if (!document) {
+        return failed(why, "not enough memory to read %s", origin);
     }
-    return !s->switch_count || s->board[0] ||
-           failed(why, "%s: [switches] needs a line \"board = NAME\"", origin);
+    document->origin = origin;
+    document->why = why;
+    bool ok = take_document(document, text, s);
+    free(document);
+    return ok;
 }
 
 bool settings_path(char *path, size_t size) {

@@ -20,7 +20,8 @@ typedef struct dropper {
 static void drop(void *context) {
     dropper *d = context;
     if (d->path) {
-        SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(d->path)}});
+        SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(d->path)}};
+        assert_int_equal(SDL_PushEvent(&event), 1);
         d->path = NULL;
     } else if (d->message[0]) {
         session_quit(d->session);

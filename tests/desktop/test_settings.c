@@ -48,7 +48,8 @@ static void what_is_saved_comes_back(void **state) {
 }
 
 static void a_file_edited_by_hand_reads_the_same(void **state) {
-    const char text[] = "\xEF\xBB\xBF; mine\r\n[Window]\r\n  Phosphor=GREEN ; nice\r\n\tbell: Off";
+    const char text[] =
+        "\xEF\xBB\xBF; mine\r\n[Window]\r\n  Phosphor=\"GREEN\" # nice\r\n\tbell: Off";
     settings s = settings_default();
     failure why;
     assert_true(file_write(scratch_path("hand.ini"), text, strlen(text), &why));
@@ -60,12 +61,13 @@ static void a_file_edited_by_hand_reads_the_same(void **state) {
 static void mistakes_name_their_line_and_cause(void **state) {
     static const char *const cases[][2] = {
         {"[window]\nformat = 2\nnew = 1\n", "s.ini:2: format 2 is from a newer vdt40c"},
-        {"\n\nphosphor = red\n", "s.ini:3: \"red\" is not white, green or amber"},
-        {"phospor = green\n", "did you mean \"phosphor\"?"},
-        {"brightness = 101\n", "from 0 to 100"},
-        {"size = 10x10\n", "with sides from 200"},
-        {"size = 900\n", "not a size such as"},
-        {"bell\nbell = loud\n", "s.ini:1: expected NAME = VALUE"},
+        {"[window]\n\nphosphor = red\n", "s.ini:3: \"red\" is not white, green or amber"},
+        {"[window]\nphospor = green\n", "did you mean \"phosphor\"?"},
+        {"[window]\nbrightness = 101\n", "from 0 to 100"},
+        {"[window]\nsize = 10x10\n", "with sides from 200"},
+        {"[window]\nsize = 900\n", "not a size such as"},
+        {"[window]\nbell\n", "s.ini:2: expected"},
+        {"bell = on\n", "s.ini does not begin with [window]"},
         {"[colours]\na = b\n", "[colours] is not [window] or [switches]"},
         {"[switches]\nwrap = on\n", "needs a line \"board = NAME\""},
     };
