@@ -20,7 +20,8 @@ typedef struct hunt {
     sandbox_state rest;
     wiring best, with_tick;
     int best_score, best_vector, score_now;
-    bool found, found_tick;
+    int tick_rank; /* 0 until one is found */
+    bool found;
     bool lenient; /* a handler that only ends a halt need not keep the registers */
 } hunt;
 
@@ -145,9 +146,11 @@ static void try_channel(hunt *h, const wiring *quiet, alert ready, const bus_acc
         verdict result = talk_judge(h->box, &guess);
         const reply *answer = &result.replies[name];
         /* Any input that is stored would pass for one with its own strobe. */
-        bool is_proven = ready.at == read->at
-                             ? answer->sent || answer->echoed || answer->pitch > 0
-                             : answer->stores > 0 || (name == LINE && answer->taken);
+        bool is_proven =
+            ready.at == read->at
+                ? answer->sent || answer->echoed || answer->pitch > 0
+                : answer->stores > 0 ||
+                      (name == LINE ? answer->taken : answer->stuck && ready.at != NOWHERE);
         /* A later vector must do more, not only the same by falling into the handler. */
         int margin = ready.vector == h->best_vector ? 0 : SCORE_MATTERS;
         if (is_proven && (!h->found || result.score > h->best_score + margin)) {
@@ -159,9 +162,12 @@ static void try_channel(hunt *h, const wiring *quiet, alert ready, const bus_acc
     }
 }
 
-static void try_tick(hunt *h, const wiring *quiet, alert due, place done) {
-    if (quiet->tick.present || h->found_tick || wiring_is_chip(quiet, due.at) ||
-        (done != NOWHERE && wiring_is_chip(quiet, done))) {
+/* Of several handlers that might be the tick's, it is the one that clears something, and that has
+ * the least to do with inputs. */
+static void try_tick(hunt *h, const wiring *quiet, alert due, place done, const trace *handler) {
+    int rank = 1 + (done != NOWHERE ? 2 * MAX_TOUCHED : MAX_TOUCHED) - handler->read_count;
+    if (quiet->tick.present || rank <= h->tick_rank || wiring_is_chip(quiet, due.at) ||
+        wiring_is_chip(quiet, done)) {
         return;
     }
     wiring guess = *quiet;
@@ -170,7 +176,7 @@ static void try_tick(hunt *h, const wiring *quiet, alert due, place done) {
     /* Its handler is more code, which costs a little of the score. */
     if (talk_judge(h->box, &guess).score > h->score_now - 5000) {
         h->with_tick = guess;
-        h->found_tick = true;
+        h->tick_rank = rank;
     }
 }
 
@@ -195,7 +201,7 @@ static void compare(hunt *h, const wiring *quiet, alert event, const trace *calm
         /* Outside a handler, a flag with its own reset is taken for a tick only beside that. */
         bool is_plausible = event.vector != POLLED || (done == event.at && !reads_more);
         if (is_new && is_plausible && is_latch(h, &stirred->writes[i])) {
-            try_tick(h, quiet, event, done);
+            try_tick(h, quiet, event, done, stirred);
             break;
         }
     }
@@ -241,11 +247,11 @@ static void try_vector(hunt *h, int vector) {
             try_channel(h, h->guess, bare, &base.reads[i]);
         }
     }
-    bool reads_a_channel = lists(base.reads, base.read_count, h->guess->channels[LINE].data) ||
+    bool reads_a_channel = lists(base.reads, base.read_count, h->guess->usart.data) ||
                            lists(base.reads, base.read_count, h->guess->channels[KEYS].data);
     bool is_own_handler = !vector_is_used(h->guess, vector) || base.read_count > 0;
     if (vector != POLLED && base.writes_ram && !reads_a_channel && is_own_handler) {
-        try_tick(h, h->guess, bare, done);
+        try_tick(h, h->guess, bare, done, &base);
     }
 }
 
@@ -269,14 +275,17 @@ bool channels_find(sandbox *box, wiring *guess) {
     if (!h->rest.crashed) {
         try_vector(h, POLLED);
         try_restarts(h);
-        h->lenient = h->rest.cpu.halted && !h->found && !h->found_tick &&
+        h->lenient = h->rest.cpu.halted && !h->found && !h->tick_rank &&
                      !guess->channels[LINE].present && !guess->channels[KEYS].present;
         if (h->lenient) {
             try_restarts(h);
         }
     }
-    bool changed = h->found || h->found_tick;
-    *guess = h->found ? h->best : h->found_tick ? h->with_tick : *guess;
+    /* Ticks may take the start further, to where a doubtful channel explains itself. */
+    bool is_rival = h->found && h->with_tick.tick.due.vector == h->best_vector;
+    bool takes_tick = h->tick_rank && !is_rival && (!h->found || h->best_score < SCORE_MATTERS);
+    bool changed = h->found || takes_tick;
+    *guess = takes_tick ? h->with_tick : h->found ? h->best : *guess;
     free(h);
     return changed;
 }

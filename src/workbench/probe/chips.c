@@ -157,6 +157,9 @@ bool chips_find(const journal *log, wiring *guess) {
             found = true;
         }
     }
+    if (wiring_is_chip(guess, guess->channels[KEYS].data)) {
+        guess->channels[KEYS] = wiring_unknown(0).channels[KEYS];
+    }
     return found;
 }
 

@@ -39,12 +39,12 @@ typedef struct climb {
     int score;
 } climb;
 
-/* Keeps the change if it helps. Returns by how much it moves the score. */
-static int try_change(climb *c, place at, uint8_t flipped, uint8_t toggled) {
+/* Keeps the change if it helps. */
+static bool try_change(climb *c, place at, uint8_t flipped, uint8_t toggled) {
     wiring other = *c->guess;
     input *bits = wiring_edit_input(&other, at);
     if (!bits || sandbox_is_spent(c->box)) {
-        return 0;
+        return false;
     }
     bits->idle ^= flipped & (uint8_t)~bits->fixed;
     bits->toggling ^= toggled;
@@ -53,37 +53,29 @@ static int try_change(climb *c, place at, uint8_t flipped, uint8_t toggled) {
         *c->guess = other;
         c->score += gain;
     }
-    return gain;
+    return gain > 0;
 }
 
-static void climb_bit(climb *c, place at, uint8_t mask) {
+static void climb_bit(climb *c, place at, uint8_t mask, bool may_toggle) {
     const input *known = wiring_input(c->guess, at);
     if (known && known->fixed & mask) {
         return;
     }
-    bool toggles = known && known->toggling & mask;
-    int gain = try_change(c, at, toggles ? 0 : mask, toggles ? mask : 0);
-    if (toggles && gain <= 0) {
-        gain = try_change(c, at, mask, mask);
-    } else if (!toggles && gain != 0) {
-        int more = try_change(c, at, 0, mask);
-        gain = more > SCORE_MATTERS ? more : gain;
-    }
-    input *bits =
-        gain > SCORE_MATTERS || gain < -SCORE_MATTERS ? wiring_edit_input(c->guess, at) : NULL;
-    if (bits) {
-        bits->needed |= mask;
+    if (!known || !(known->toggling & mask)) {
+        try_change(c, at, may_toggle ? 0 : mask, may_toggle ? mask : 0);
+    } else if (!try_change(c, at, 0, mask)) {
+        try_change(c, at, mask, mask);
     }
 }
 
-bool levels_improve(sandbox *box, wiring *guess) {
+bool levels_improve(sandbox *box, wiring *guess, bool may_toggle) {
     place inputs[MAX_INPUTS];
     int count = levels_list_inputs(box, guess, inputs);
     climb c = {box, guess, talk_judge(box, guess).score};
     const int before = c.score;
     for (int i = 0; i < count; i++) {
         for (int bit = 0; bit < 8; bit++) {
-            climb_bit(&c, inputs[i], (uint8_t)(1 << bit));
+            climb_bit(&c, inputs[i], (uint8_t)(1 << bit), may_toggle);
         }
         try_change(&c, inputs[i], 0xFF, 0); /* several bits may each block the way */
     }

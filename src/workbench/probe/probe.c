@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIZE_OF_2716 = 2048 };
+enum { SIZE_OF_2716 = 2048, SLOWEST_GUESS = 1200 };
 
 typedef struct probe {
     const probe_request *request;
@@ -128,6 +128,12 @@ static bool investigate(probe *p, failure *why) {
     free(box);
     report(p, STAGE_COUNT - 1);
     bool ok = try_board(p, why);
+    /* Where no code shows the speed, it is one that the firmware keeps up with. */
+    while (ok && p->trial.loses_text && found->clocks.rx_counter < 0 &&
+           found->clocks.baud > SLOWEST_GUESS) {
+        found->clocks.baud /= 2;
+        ok = try_board(p, why);
+    }
     report(p, STAGE_COUNT);
     return ok;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    RAM_PAGE_USE = 12, /* no board has so many latches in a page */
+    RAM_PAGE_USE = 20, /* no board has so many latches in a page */
     JOURNAL_UNIT = 16,
     TICK_T_STATES = 40960,
     TOGGLE_T_STATES = 331,
@@ -71,7 +71,8 @@ static void write_place(sandbox *box, bus_access access) {
     sandbox_state *now = &box->now;
     int page = access.at >> 8;
     bool in_rom = rom_holds(&box->rom, access.at);
-    if (access.at < FIRST_PORT && !in_rom && !sandbox_page_is_ram(now, page)) {
+    if (access.at < FIRST_PORT && !in_rom && !sandbox_page_is_ram(now, page) &&
+        !box->wiring.device_pages[page]) {
         if (!(now->marks[access.at] & MARK_WRITTEN)) {
             now->page_use[page]++;
         }

@@ -36,6 +36,13 @@ static bool has(const typescript *record, int at, int flag) {
     return at >= 0 && at < FIRST_PORT && record->cells[at] & flag;
 }
 
+/* Whether a row begins at `at`, or before a short prompt there. */
+static bool begins_row(const typescript *record, int at) {
+    return has(record, at + 1, CELL_WRITTEN) &&
+           (has(record, at, CELL_STARTS_RUN) || has(record, at - 1, CELL_STARTS_RUN) ||
+            has(record, at - 2, CELL_STARTS_RUN));
+}
+
 /* A monitor answers each line with more, so its lines are several rows apart. The rows between show
  * in how far a scroll copies, or in where the writing of each begins. */
 static int find_stride(const typescript *record, int pitch, int size) {
@@ -45,9 +52,7 @@ static int find_stride(const typescript *record, int pitch, int size) {
         for (int row = 1; row <= 6 && pitch % stride == 0; row++) {
             int step = first + 6 * stride <= last || first < 6 * stride ? stride : -stride;
             copies += has(record, last - row * stride, CELL_HELD_MARKER);
-            starts += has(record, first + row * step, CELL_STARTS_RUN) ||
-                      has(record, first + row * step - 1, CELL_STARTS_RUN) ||
-                      has(record, first + row * step - 2, CELL_STARTS_RUN);
+            starts += begins_row(record, first + row * step);
         }
         if (size == 0 ? copies == 6
                       : starts == 6 && stride >= 2 * NARROWEST && size % stride == 0) {
@@ -153,6 +158,7 @@ static void find_columns(const typescript *record, screen_findings *screen) {
     columns += takes_text && columns % 8 == 7;
     columns = columns < screen->stride ? columns : screen->stride;
     screen->columns = columns < BOARD_MAX_COLUMNS ? columns : BOARD_MAX_COLUMNS;
+    screen->takes_text = takes_text;
     screen->columns_basis = takes_text ? (basis){95, "a long line fills so many cells"}
                                        : (basis){75, "so many cells of a row are written"};
 }
@@ -164,10 +170,8 @@ static bool has_reverse_video(sandbox *box, const findings *found, const typescr
     for (size_t i = 0; i < sizeof commands; i++) {
         sandbox_give(box, found->screen.way, commands[i]);
     }
-    sandbox_give(box, found->screen.way, record->sample.marker);
-    sandbox_give(box, found->screen.way, record->sample.marker);
-    const uint8_t *cells = box->now.cells + found->screen.base;
-    return memchr(cells, record->landed_as ^ 0x80, (size_t)found->screen.size) != NULL;
+    return typescript_lands_as(box, found->screen.way, record->sample) ==
+           (record->landed_as ^ 0x80);
 }
 
 static void measure(sandbox *box, findings *found, typescript *record) {
@@ -240,8 +244,16 @@ static void guess_from_start(sandbox *box, findings *found) {
             int rows = shapes[s][0], columns = shapes[s][1];
             const basis why = {GUESSED, "a usual shape of the size that is cleared"};
             if (rows * columns <= end - base) {
-                *screen = (screen_findings){true, false,   LINE, base, columns, rows * columns,
-                                            rows, columns, why,  why,  why,     .blank = blanks[i]};
+                *screen = (screen_findings){.present = true,
+                                            .base = base,
+                                            .stride = columns,
+                                            .size = rows * columns,
+                                            .rows = rows,
+                                            .columns = columns,
+                                            .rows_basis = why,
+                                            .columns_basis = why,
+                                            .stride_basis = why,
+                                            .blank = blanks[i]};
             }
         }
     }

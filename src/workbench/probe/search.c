@@ -24,8 +24,8 @@ static bool wait_longer(sandbox *box, wiring *guess) {
 static bool take_a_step(sandbox *box, wiring *guess) {
     sandbox_boot(box, guess);
     return chips_find(&box->now.journal, guess) || channels_find(box, guess) ||
-           levels_improve(box, guess) || channels_find_transmitter(box, guess) ||
-           wait_longer(box, guess);
+           levels_improve(box, guess, false) || channels_find_transmitter(box, guess) ||
+           levels_improve(box, guess, true) || wait_longer(box, guess);
 }
 
 static verdict search_from(sandbox *box, wiring *guess) {

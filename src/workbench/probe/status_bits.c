@@ -1,6 +1,8 @@
 /* The pins of the input buffers: those of the channels, and the bits that are left over. */
 #include "workbench/probe/chips.h"
-#include "workbench/probe/findings.h"
+#include "workbench/probe/typescript.h"
+
+#include <string.h>
 
 static void add_alert(findings *found, alert event, const char *signal, basis why) {
     const input *flags = wiring_input(&found->wiring, event.at);
@@ -69,30 +71,40 @@ static bool sends_break(sandbox *box, const wiring *at_rest, const wiring *press
     return sent;
 }
 
-static void name_bit(sandbox *box, findings *found, loose_bit which, int score) {
+static bool beside_printer_full(const findings *found, place at) {
+    for (int bit = 0; bit < 8; bit++) {
+        const pin *other = findings_pin(found, at, false, bit);
+        if (other && strcmp(other->signal, "printer.full") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether the bit is left without a name, though the firmware looks at it. */
+static bool name_bit(sandbox *box, findings *found, loose_bit which, int score) {
     wiring other = found->wiring;
     loose_bit_flip(&other, which);
     pin where = {which.at, false, which.level, which.bit,
                  .basis = {90, "it makes the 8251 send a BREAK"}};
-    if (sends_break(box, &found->wiring, &other)) {
+    if (other.usart.control != NOWHERE && sends_break(box, &found->wiring, &other)) {
         findings_add_pin(found, where, "key.break", -1);
-        return;
-    }
-    if (found->printer == NOWHERE) {
-        return;
+        return false;
     }
     verdict result = talk_judge(box, &other);
-    if (result.replies[LINE].copied_to != found->printer &&
+    if (found->printer != NOWHERE && result.replies[LINE].copied_to != found->printer &&
         !findings_have_signal(found, "printer.full")) {
         where.basis = (basis){75, "it holds back the printer's next character"};
         findings_add_pin(found, where, "printer.full", -1);
-    } else if (result.score < score && !findings_have_signal(found, "taken") &&
-               wiring_input(&found->wiring, which.at) &&
-               wiring_input(&found->wiring, which.at)->needed) {
-        where.basis =
-            (basis){GUESSED, "it is tested beside the printer's line, as an acknowledge would be"};
-        findings_add_pin(found, where, "taken", -1);
+        return false;
     }
+    if (result.score < score - SCORE_MATTERS) {
+        where.inverted = false;
+        where.basis = (basis){80, "the firmware waits, or fails, at the other level"};
+        findings_add_pin(found, where, which.level ? "1" : "0", -1);
+        return false;
+    }
+    return result.score != score;
 }
 
 /* Firmware that waits for an edge at every character cannot be waiting for frames. */
@@ -102,17 +114,10 @@ static const char *blanking_signal(sandbox *box, const findings *found, const in
     sandbox_boot(box, &frozen);
     wiring_edit_input(&frozen, bits->at)->toggling &= (uint8_t)~mask;
     box->wiring = frozen;
-    if (!found->screen.from_typing) {
-        return "vblank";
-    }
-    sandbox_give(box, found->screen.way, MARKER);
-    sandbox_give(box, found->screen.way, OTHER_MARKER);
-    for (int at = found->screen.base; at < found->screen.base + found->screen.size; at++) {
-        if ((box->now.cells[at] & 0x7F) == OTHER_MARKER) {
-            return "vblank";
-        }
-    }
-    return "hblank";
+    channel_name way = found->screen.way;
+    bool is_stuck =
+        found->screen.from_typing && typescript_lands_as(box, way, found->verdict.replies[way]) < 0;
+    return is_stuck ? "hblank" : "vblank";
 }
 
 static void tie_the_rest(sandbox *box, findings *found, const input *bits) {
@@ -124,20 +129,37 @@ static void tie_the_rest(sandbox *box, findings *found, const input *bits) {
             findings_add_pin(found, where, blanking_signal(box, found, bits, mask), -1);
             continue;
         }
-        where.basis = bits->needed & mask
-                          ? (basis){80, "the firmware waits, or fails, at the other level"}
-                          : (basis){GUESSED, "the level at which the firmware does least"};
+        where.basis = (basis){GUESSED, "the level at which the firmware does least"};
         findings_add_pin(found, where, bits->idle & mask ? "1" : "0", -1);
     }
+}
+
+/* A variable that is read before it is set looks like an input at first. */
+static bool is_variable(sandbox *box, const findings *found, place at) {
+    const input *known = wiring_input(&found->wiring, at);
+    if (at >= FIRST_PORT || (known && known->fixed) || found->wiring.device_pages[at >> 8]) {
+        return false;
+    }
+    sandbox_boot(box, &found->wiring);
+    return box->now.marks[at] & MARK_READ_BACK || sandbox_page_is_ram(&box->now, at >> 8);
 }
 
 void study_status_bits(sandbox *box, findings *found) {
     loose_bit bits[MAX_LOOSE_BITS];
     int count = findings_loose_bits(box, found, bits);
     int score = talk_judge(box, &found->wiring).score;
-    for (int i = 0; i < count && found->wiring.usart.control != NOWHERE && !sandbox_is_spent(box);
-         i++) {
-        name_bit(box, found, bits[i], score);
+    bool is_tested[MAX_LOOSE_BITS] = {false};
+    for (int i = 0; i < count && !sandbox_is_spent(box); i++) {
+        is_tested[i] = !is_variable(box, found, bits[i].at) && name_bit(box, found, bits[i], score);
+    }
+    for (int i = 0; i < count && !findings_have_signal(found, "taken"); i++) {
+        if (is_tested[i] && beside_printer_full(found, bits[i].at)) {
+            pin where = {
+                bits[i].at, false, bits[i].level, bits[i].bit,
+                .basis = {GUESSED,
+                          "it is tested beside the printer's line, as an acknowledge would be"}};
+            findings_add_pin(found, where, "taken", -1);
+        }
     }
     /* An address in memory that is read once and gives what an open bus does needs no buffer. */
     for (int i = 0; i < count; i++) {
@@ -147,11 +169,7 @@ void study_status_bits(sandbox *box, findings *found) {
     }
     for (int i = 0; i < found->wiring.input_count; i++) {
         const input *known = &found->wiring.inputs[i];
-        sandbox_boot(box, &found->wiring);
-        bool is_variable = known->at < FIRST_PORT && !known->fixed &&
-                           (box->now.marks[known->at] & MARK_READ_BACK ||
-                            sandbox_page_is_ram(&box->now, known->at >> 8));
-        if (!wiring_is_chip(&found->wiring, known->at) && !is_variable) {
+        if (!wiring_is_chip(&found->wiring, known->at) && !is_variable(box, found, known->at)) {
             tie_the_rest(box, found, known);
         }
     }

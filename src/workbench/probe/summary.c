@@ -80,6 +80,9 @@ void write_summary(FILE *out, const char *margin, const findings *found,
             write_trial(out, margin, way, found->telling_codes[way], trial->ways[way]);
         }
     }
+    if (trial->loses_text) {
+        fprintf(out, "%sTried:     a whole line at full speed lost characters\n", margin);
+    }
     for (int i = 0; i < found->note_count; i++) {
         fprintf(out, "%sUnknown:   %s\n", margin, found->notes[i]);
     }

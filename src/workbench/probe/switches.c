@@ -4,6 +4,7 @@
 #include "workbench/probe/findings.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { KEY_UP_ARROW = 0x9E, ESC = 0x1B, MODE_PARITY = 0x10, MODE_EVEN = 0x20 };
 enum { HALF_DUPLEX, WRAP, CREDIT_ARROWS, AUTO_LF, TEST, OPTION_COUNT };
@@ -30,7 +31,6 @@ typedef struct onlooker {
     const findings *found;
     int first, last; /* the cells at which markers landed */
     bool sent_escape;
-    uint8_t mode;
 } onlooker;
 
 static void look(void *context, const bus_access *access) {
@@ -128,6 +128,13 @@ static void add_parity(sandbox *box, findings *found, const loose_bit *bits, int
         if (first == value) {
             snprintf(added->values[added->value_count++], sizeof added->values[0], "%s:%s",
                      names[value], digits);
+        }
+    }
+    for (int i = 1; i < added->value_count; i++) {
+        if (strncmp(added->values[i], "space", strlen("space")) == 0) {
+            switch_findings found_order = *added;
+            memcpy(added->values[0], found_order.values[i], sizeof added->values[0]);
+            memcpy(added->values[i], found_order.values[0], sizeof added->values[0]);
         }
     }
     for (int i = 0; i < count; i++) {

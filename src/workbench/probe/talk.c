@@ -7,6 +7,7 @@ enum {
     LINES = 4,
     BLANKS = 8,
     MAX_SHOWN = 32,
+    FLOOD_STEPS = 1500,
     MAX_STORES = 256,
     NARROWEST_ROW = 16,
     WIDEST_PITCH = 1024
@@ -19,6 +20,7 @@ typedef struct listener {
     bool sent_break;
     int count;
     bus_access stores[MAX_STORES]; /* of the marker that was given last */
+    bool is_fresh[FIRST_PORT]; /* written since the talk began: a memory test leaves markers too */
 } listener;
 
 static bool is_marker(uint8_t code) {
@@ -27,6 +29,9 @@ static bool is_marker(uint8_t code) {
 
 static void listen(void *context, const bus_access *access) {
     listener *heard = context;
+    if (access->is_write && access->at < FIRST_PORT) {
+        heard->is_fresh[access->at] = true;
+    }
     if (!access->is_write || access->is_stack) {
         return;
     }
@@ -69,10 +74,6 @@ static void follow_stores(const listener *heard, reply *result) {
     }
 }
 
-static bool stands_at(const sandbox *box, int at, uint8_t marker) {
-    return (box->now.cells[at] & 0x7F) == marker && box->now.marks[at] & MARK_WRITTEN;
-}
-
 /* A stack or a buffer may hold markers too, but no blanks after them. */
 static bool is_before_blanks(const sandbox *box, int at) {
     const sandbox_state *now = &box->now;
@@ -88,10 +89,12 @@ static bool is_before_blanks(const sandbox *box, int at) {
     return run == BLANKS;
 }
 
-static int list_shown(const sandbox *box, uint8_t marker, int cells[MAX_SHOWN]) {
+static int list_shown(const listener *heard, uint8_t marker, int cells[MAX_SHOWN]) {
+    const sandbox *box = heard->box;
     int count = 0;
     for (int at = 0; at < FIRST_PORT && count < MAX_SHOWN; at++) {
-        if (stands_at(box, at, marker) && is_before_blanks(box, at)) {
+        if (heard->is_fresh[at] && (box->now.cells[at] & 0x7F) == marker &&
+            is_before_blanks(box, at)) {
             cells[count++] = at;
         }
     }
@@ -115,7 +118,7 @@ static bool find_store(const listener *heard, int first, int pitch, uint8_t mark
 
 /* Three markers at even distances. */
 static bool find_column(const listener *heard, uint8_t marker, reply *result) {
-    int cells[MAX_SHOWN], count = list_shown(heard->box, marker, cells);
+    int cells[MAX_SHOWN], count = list_shown(heard, marker, cells);
     for (int a = 0; a < count; a++) {
         for (int b = a + 1; b < count; b++) {
             for (int c = b + 1, pitch = cells[b] - cells[a]; c < count; c++) {
@@ -131,29 +134,39 @@ static bool find_column(const listener *heard, uint8_t marker, reply *result) {
 }
 
 /* Firmware that ignores the supposed ready bit takes each character over and over. */
-static bool is_flooded(const listener *heard) {
-    int count = 0;
-    for (int i = 0; i < heard->count; i++) {
-        count += heard->stores[i].pc == heard->stores[0].pc;
+static bool is_flooded(sandbox *box, const listener *heard) {
+    int before = heard->count, again = 0;
+    for (int step = 0; step < FLOOD_STEPS && before > 0; step++) {
+        sandbox_step(box);
     }
-    return count > 3 * 2 * LINES;
+    for (int i = before; i < heard->count; i++) {
+        again += heard->stores[i].pc == heard->stores[0].pc;
+    }
+    return again > 0 || heard->count == MAX_STORES;
 }
 
 static reply talk_with(sandbox *box, channel_name way, const char *line_end) {
     listener heard = {.box = box, .source = box->wiring.channels[way].data};
-    reply result = {.taken = true, .copied_to = NOWHERE, .line_end = line_end};
+    reply result = {.copied_to = NOWHERE, .line_end = line_end};
     box->watcher = listen;
     box->context = &heard;
     const char line[] = {MARKER, OTHER_MARKER, line_end[0], line_end[1], 0};
-    for (size_t i = 0, length = strlen(line); result.taken && i < LINES * length; i++) {
+    for (size_t i = 0, length = strlen(line); i < LINES * length; i++) {
         heard.given = (uint8_t)line[i % length];
-        result.taken = sandbox_give(box, way, heard.given);
+        if (!sandbox_give(box, way, heard.given)) {
+            result.stuck = result.taken && !box->now.crashed;
+            break;
+        }
+        result.taken = true;
+        if (i == 0 && is_flooded(box, &heard)) {
+            heard.count = 0;
+            result.taken = false;
+            break;
+        }
     }
     box->watcher = NULL;
     result.sent_break = heard.sent_break;
-    if (!is_flooded(&heard)) {
-        follow_stores(&heard, &result);
-    }
+    follow_stores(&heard, &result);
     if (result.stores > 0 && !find_column(&heard, MARKER, &result)) {
         find_column(&heard, OTHER_MARKER, &result);
     }
@@ -208,7 +221,7 @@ verdict talk_judge(sandbox *box, const wiring *guess) {
     bool keys_work = keys->sent || keys->echoed || keys->pitch > 0;
     int feats = 2 * (line->pitch > 0 || keys->pitch > 0) + 2 * line_works + keys_work;
     result.works = feats > 0;
-    bool line_is_stuck = line->stores > 0 && !line_works;
+    bool line_is_stuck = line->taken && !line_works && (line->stores > 0 || line->stuck);
     if (!result.works || line_is_stuck) {
         result.score = 1000 * (line->stores + (result.works ? 0 : keys->stores)) + coverage -
                        toggling_bits(guess);

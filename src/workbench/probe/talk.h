@@ -7,7 +7,8 @@
 enum { MARKER = '%', OTHER_MARKER = '+' };
 
 typedef struct reply {
-    bool taken;        /* the firmware read the characters */
+    bool taken;        /* the firmware read the first character */
+    bool stuck;        /* and then stopped reading */
     int stores;        /* the instructions that stored or put out both markers */
     bool sent;         /* they went to the 8251 */
     unsigned parities; /* bit 0: MARKER was sent with bit 7 set; bit 1: OTHER_MARKER was */

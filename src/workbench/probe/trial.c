@@ -59,6 +59,25 @@ static void try_channel(machine *m, channel_name way, uint8_t code, struct trial
     }
 }
 
+/* On the last row, where finding the cursor's cell is often slowest. */
+static bool loses_text(machine *m) {
+    screen_shape shape = machine_screen_shape(m);
+    for (int row = 0; row <= shape.rows; row++) {
+        give(m, LINE, row ? '\n' : '\r');
+        run_on(m, 0.1);
+    }
+    for (int column = 1; column < shape.columns; column++) {
+        give(m, LINE, OTHER_MARKER);
+    }
+    run_on(m, 1);
+    int shown = 0;
+    for (int cell = 0; cell < shape.rows * shape.columns; cell++) {
+        shown +=
+            machine_screen_cell(m, cell / shape.columns, cell % shape.columns).code == OTHER_MARKER;
+    }
+    return shown > 0 && shown < shape.columns - 1;
+}
+
 bool trial_run(const char *board_text, const findings *found, trial_result *result, failure *why) {
     *result = (trial_result){0};
     machine_parts *parts = calloc(1, sizeof *parts);
@@ -82,6 +101,7 @@ bool trial_run(const char *board_text, const findings *found, trial_result *resu
             try_channel(m, (channel_name)way, found->telling_codes[way], &result->ways[way]);
         }
     }
+    result->loses_text = found->screen.takes_text && result->ways[LINE].shown && loses_text(m);
     machine_free(m);
     return true;
 }

@@ -9,6 +9,7 @@ typedef struct trial_result {
         bool shown, sent;
         int row; /* the first that changed, from 0 */
     } ways[CHANNEL_COUNT];
+    bool loses_text; /* a terminal did not keep up with a line of it */
 } trial_result;
 
 /* Fails where the board file is refused. */

@@ -99,6 +99,29 @@ void typescript_long_line(sandbox *box, const wiring *guess, channel_name way, i
     box->watcher = NULL;
 }
 
+typedef struct glimpse {
+    reply sample;
+    int byte;
+} glimpse;
+
+static void catch_marker(void *context, const bus_access *access) {
+    glimpse *seen = context;
+    if (access->is_write && access->pc == seen->sample.shown_by &&
+        (access->value & 0x7F) == seen->sample.marker) {
+        seen->byte = access->value;
+    }
+}
+
+int typescript_lands_as(sandbox *box, channel_name way, reply sample) {
+    glimpse seen = {sample, -1};
+    sandbox_give(box, way, sample.marker);
+    box->watcher = catch_marker;
+    box->context = &seen;
+    sandbox_give(box, way, sample.marker);
+    box->watcher = NULL;
+    return seen.byte;
+}
+
 /* A number that some latch should hold at each landing; negative where that is not known. */
 typedef struct expectation {
     int values[MAX_LANDINGS];

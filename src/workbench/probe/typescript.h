@@ -29,6 +29,9 @@ void typescript_lines(sandbox *box, const wiring *guess, channel_name way, types
 void typescript_long_line(sandbox *box, const wiring *guess, channel_name way, int length,
                           typescript *record);
 
+/* Types two markers in the present state, and returns the byte that the second became, or -1. */
+int typescript_lands_as(sandbox *box, channel_name way, reply sample);
+
 /* These add pins to `found`, and need its screen's base, stride and size. */
 bool typescript_find_scroll(const typescript *record, findings *found);
 void typescript_find_cursor(const typescript *record, findings *found);

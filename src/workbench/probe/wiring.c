@@ -70,7 +70,7 @@ bool wiring_is_chip(const wiring *guess, place at) {
             return true;
         }
     }
-    return at == guess->usart.control || at == guess->usart.data;
+    return at != NOWHERE && (at == guess->usart.control || at == guess->usart.data);
 }
 
 place_text place_name(place at) {

@@ -27,7 +27,7 @@ typedef struct input {
     uint8_t idle;     /* what it reads while nothing happens */
     uint8_t toggling; /* the bits that keep changing, as blanking does */
     uint8_t fixed;    /* the bits whose meaning is known */
-    uint8_t needed;   /* the bits whose level or toggling the firmware cannot do without */
+
 } input;
 
 /* How the firmware learns of an event: a bit that leaves its idle level, an interrupt, or both. */
