@@ -99,8 +99,10 @@ static void write_bytes(FILE *out, const char *method, const move *moves, int co
 }
 
 static void write_key(FILE *out, const char *before, uint8_t key, const char *after) {
+    char name[KEY_TEXT_SIZE];
+    key_name(key, name);
     fputs(before, out);
-    write_string(out, key_name(key) ? key_name(key) : (char[]){(char)key, 0});
+    write_string(out, name);
     fputs(after, out);
 }
 

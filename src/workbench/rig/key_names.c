@@ -1,48 +1,27 @@
 #include "workbench/rig/key_names.h"
 
-#include "board/keys.h"
 #include "formats/text.h"
 
-#include <strings.h>
+#include <stdio.h>
+#include <string.h>
 
-static const struct {
-    const char *name;
-    uint8_t key;
-} names[] = {
-    {"Return", KEY_RETURN},
-    {"LF", KEY_LINE_FEED},
-    {"Tab", KEY_TAB},
-    {"Esc", KEY_ESCAPE},
-    {"Del", KEY_DELETE},
-    {"Backspace", KEY_BACKSPACE},
-    {"Up", KEY_UP},
-    {"Down", KEY_DOWN},
-    {"Left", KEY_LEFT},
-    {"Right", KEY_RIGHT},
-    {"Home", KEY_HOME},
-    {"EraseLine", KEY_ERASE_LINE},
-    {"EraseToEnd", KEY_ERASE_TO_END},
-    {"Start", KEY_START},
-    {"Erase", KEY_ERASE},
-    {"Break", KEY_BREAK},
-    {"Shift", KEY_LEFT_SHIFT},
-    {"RightShift", KEY_RIGHT_SHIFT},
-    {"Ctrl", KEY_CONTROL},
-    {"CapLock", KEY_CAP_LOCK},
-    {"Rep", KEY_REPEAT},
-    {"Pad0", KEY_PAD_0},
-    {"Pad1", KEY_PAD_0 + 1},
-    {"Pad2", KEY_PAD_0 + 2},
-    {"Pad3", KEY_PAD_0 + 3},
-    {"Pad4", KEY_PAD_0 + 4},
-    {"Pad5", KEY_PAD_0 + 5},
-    {"Pad6", KEY_PAD_0 + 6},
-    {"Pad7", KEY_PAD_0 + 7},
-    {"Pad8", KEY_PAD_0 + 8},
-    {"Pad9", KEY_PAD_0 + 9},
+static const char *const own_names[256] = {
+    [KEY_BACKSPACE] = "Backspace", [KEY_LEFT_SHIFT] = "Shift", [KEY_RIGHT_SHIFT] = "RightShift",
+    [KEY_CONTROL] = "Ctrl",        [KEY_CAP_LOCK] = "CapLock", [KEY_REPEAT] = "Rep",
 };
 
-enum { NAME_COUNT = sizeof names / sizeof *names };
+void key_name(uint8_t key, char name[KEY_TEXT_SIZE]) {
+    char spelt[KEY_TEXT_SIZE];
+    if (own_names[key]) {
+        snprintf(name, KEY_TEXT_SIZE, "%s", own_names[key]);
+    } else if (key >= KEY_PAD_0 && key <= KEY_PAD_0 + 9) {
+        snprintf(name, KEY_TEXT_SIZE, "Pad%d", key - KEY_PAD_0);
+    } else if ((key < ' ' || key >= KEY_DELETE) && key_text_spell(key, spelt)) {
+        snprintf(name, KEY_TEXT_SIZE, "%.*s", (int)strlen(spelt) - 2, spelt + 1);
+    } else {
+        snprintf(name, KEY_TEXT_SIZE, "%c", key);
+    }
+}
 
 bool key_from_name(int layout, const char *name, uint8_t *key, failure *why) {
     if (name[0] && !name[1]) {
@@ -52,22 +31,17 @@ bool key_from_name(int layout, const char *name, uint8_t *key, failure *why) {
                       name);
     }
     suggestion guess = {.word = name};
-    for (int i = 0; i < NAME_COUNT; i++) {
-        if (strcasecmp(name, names[i].name) == 0) {
-            *key = names[i].key;
-            return key_exists(layout, *key) || failed(why, "this keyboard has no %s key", name);
+    char names[256][KEY_TEXT_SIZE];
+    for (int i = 0; i < 256; i++) {
+        *key = (uint8_t)i;
+        if (key_exists(KEYBOARD_STANDARD, i) || key_exists(KEYBOARD_ROBOTRON, i)) {
+            key_name(*key, names[i]);
+            if (strcasecmp(name, names[i]) == 0) {
+                return key_exists(layout, i) || failed(why, "this keyboard has no %s key", name);
+            }
+            suggestion_offer(&guess, names[i]);
         }
-        suggestion_offer(&guess, names[i].name);
     }
     return guess.best ? failed(why, "no key is named \"%s\": did you mean %s?", name, guess.best)
                       : failed(why, "no key is named \"%s\"", name);
-}
-
-const char *key_name(uint8_t key) {
-    for (int i = 0; i < NAME_COUNT; i++) {
-        if (names[i].key == key) {
-            return names[i].name;
-        }
-    }
-    return NULL;
 }
