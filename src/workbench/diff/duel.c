@@ -22,7 +22,6 @@ static bool run_side_by_side(duel *d, trial *input) {
     subject *a = &d->subjects[0], *b = &d->subjects[1];
     for (int i = 0; i < 2; i++) {
         start(&d->subjects[i], d->boots[i], input);
-        profile_attach(d->counts[i], d->subjects[i].m);
     }
     ticks end = machine_now(a->m) + machine_ticks(a->m, LONGEST_TRIAL);
     bool differ = false;
@@ -34,6 +33,9 @@ static bool run_side_by_side(duel *d, trial *input) {
         }
         subject_step(a, input, first, paces[0]);
         subject_step(b, input, first, paces[0]);
+        for (int i = 0; first == 0 && i < 2; i++) {
+            profile_attach(d->counts[i], d->subjects[i].m);
+        }
         d->steps++;
         d->rows_seen[0] = d->rows_seen[1];
         d->rows_seen[1] = a->seen.row;

@@ -6,7 +6,7 @@
 typedef struct duel {
     booter *boots[2];
     subject subjects[2];
-    profile *counts[2]; /* where set, they count what each does in a trial */
+    profile *counts[2]; /* where set, they count what each does after the first step */
     int steps;          /* made so far */
     int rows_seen[2];   /* by the first: the cursor's row after the last two steps */
 } duel;

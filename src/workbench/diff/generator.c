@@ -107,8 +107,10 @@ static void survey_switch(maker *k, int index) {
     add_keys(k, MOVE_PRESS, 0, KEY_UP);
 }
 
+/* The first step only sets the scene, and is no part of the word's path. */
 static void survey_word(maker *k, int word) {
     add_text(k, "one\r\ntwo\r\nthree\b\b");
+    add_value(k, MOVE_PAUSE, 0);
     add_word(k, word);
     add_text(k, "%+");
     add_value(k, MOVE_PAUSE, 0);
