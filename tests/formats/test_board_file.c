@@ -74,7 +74,7 @@ static void each_mistake_gives_its_line_and_a_fix(void **state) {
 static void spelling_does_not_matter(void **state) {
     parse(HEAD "[cpu]\ncrystal = 18000000\n[ram r]\nat = F800\nsize = 1024\n", &board);
     parse("# a title\n  [ RAM  R ] ; main\n\tAt: 0F800h\n  size=\"1 KB\"  # of 2102s\n"
-          "[CPU]\nCrystal = 18.0 MHz | Documented: 5; and more\n"
+          "[CPU]\nCrystal = '18.0 MHz | Documented: 5; and more'\n"
           "[Board]\nformat = 1\n[rom p]\nat = $0000\nsize = 0x800",
           &other);
     assert_memory_equal(&board, &other, sizeof board);

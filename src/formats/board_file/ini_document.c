@@ -110,9 +110,11 @@ static bool add_entry(reading *r, const char *key, const char *value) {
     ini_entry *entry = &d->entries[d->entry_count++];
     d->sections[d->section_count - 1].entry_count++;
     entry->line = r->line;
-    int length = (int)strlen(value);
-    bool quoted = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0];
-    snprintf(entry->value, sizeof entry->value, "%.*s", length - 2 * quoted, value + quoted);
+    /* The closing quote may have gone with the basis. */
+    char quote = value[0] == '"' || value[0] == '\'' ? *value++ : '\0';
+    size_t length = strlen(value);
+    length -= length > 0 && value[length - 1] == quote;
+    snprintf(entry->value, sizeof entry->value, "%.*s", (int)length, value);
     return copy_name(r, entry->key, key, strlen(key));
 }
 
