@@ -153,7 +153,9 @@ static plan_ending ending_for(const run_options *options, const host *far_end) {
     if (options->plan.ending == END_AT_TIME) {
         return END_AT_TIME;
     }
-    return options->headless ? END_WHEN_IDLE : far_end->is_program ? END_WITH_HOST : END_NEVER;
+    return options->headless                ? END_WHEN_IDLE
+           : far_end && far_end->is_program ? END_WITH_HOST
+                                            : END_NEVER;
 }
 
 static bool connect_host(run_command *run, failure *why) {

@@ -256,6 +256,8 @@ static void hear(void *context, const machine_event *event) {
     default:
         if (event->detail == INPUT_RESET || event->detail == INPUT_POWER_CYCLE) {
             forget_firmware(b);
+        } else if (event->detail == INPUT_CTS) {
+            flow_keys_delayed(&b->judge, event->time);
         }
     }
 }

@@ -21,6 +21,10 @@ void flow_key_taken(flow_judge *judge, uint8_t code, ticks time) {
     }
 }
 
+void flow_keys_delayed(flow_judge *judge, ticks time) {
+    judge->claims_until = time + judge->patience;
+}
+
 /* With the line stopped until the kept keys are out, no new XOFF can be taken for one of them. */
 static void release(flow_judge *judge, ticks time) {
     judge->held = false;
@@ -78,7 +82,6 @@ bool flow_code_sent(flow_judge *judge, uint8_t code, bool receiving, ticks time)
     if (code == CODE_XON) {
         return judge_xon(judge, time);
     }
-    /* At a low speed a claim may wait long behind other keys. */
-    judge->claims_until = time + judge->patience;
+    flow_keys_delayed(judge, time); /* behind this character, which is long at a low speed */
     return false;
 }

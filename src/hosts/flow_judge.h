@@ -30,6 +30,9 @@ typedef struct flow_judge {
 /* The firmware has read a key's code. */
 void flow_key_taken(flow_judge *judge, uint8_t code, ticks time);
 
+/* Keys that the firmware has read could not go out until now, as when CTS was off. */
+void flow_keys_delayed(flow_judge *judge, ticks time);
+
 /* The terminal has sent `code`, without its parity. `receiving` says that characters reached it a
  * moment ago. Returns true for the firmware's own flow control, false for what is for the host. */
 bool flow_code_sent(flow_judge *judge, uint8_t code, bool receiving, ticks time);

@@ -60,11 +60,11 @@ static void apply_lines(serial_host *s) {
 /* Seven bits and parity make the same frame as eight bits, which every driver can send. */
 static serial_format format_for(const line_settings *line) {
     bool in_bit_7 = line->data_bits == 7 && line->parity != PARITY_NONE;
-    return (serial_format){.baud =
-                               line_speed_nominal(line->rx_baud ? line->rx_baud : line->tx_baud),
-                           .data_bits = in_bit_7 ? 8 : line->data_bits,
-                           .parity = in_bit_7 ? PARITY_NONE : line->parity,
-                           .stop_bits = line->stop_halves > 2 ? 2 : 1};
+    return (serial_format){
+        .baud = line_speed_nominal(line->rx_baud > 0 ? line->rx_baud : line->tx_baud),
+        .data_bits = in_bit_7 ? 8 : line->data_bits,
+        .parity = in_bit_7 ? PARITY_NONE : line->parity,
+        .stop_bits = line->stop_halves > 2 ? 2 : 1};
 }
 
 static void warn_of_speed(serial_host *s) {

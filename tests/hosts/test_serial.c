@@ -147,12 +147,13 @@ static void modem_lines_follow_the_8251_and_can_be_wired(void **state) {
     line_settings line = machine_line_settings(r.m);
     assert_true(line.rts && !line.cts && !line.dsr);
     assert_int_equal(adapter.modem_lines, TIOCM_RTS | (line.dtr ? TIOCM_DTR : 0));
-    rig_type(&r, "x");
-    rig_run(&r, 1);
+    rig_type(&r, "<Ctrl-S>");
+    rig_run(&r, 3);
     assert_int_equal(r.sent.size, 0);
     adapter.modem_lines |= TIOCM_CTS | TIOCM_DSR;
-    RIG_UNTIL(&r, queue_has(&r.heard, "x"));
+    RIG_UNTIL(&r, queue_has(&r.heard, "\x13"));
     assert_true(machine_line_settings(r.m).dsr);
+    assert_false(bridge_get_status(session_bridge(r.s))->held);
     machine_input(r.m, INPUT_RESET, 0);
     rig_run(&r, 0.1);
     assert_int_equal(adapter.modem_lines & (TIOCM_RTS | TIOCM_DTR), 0);

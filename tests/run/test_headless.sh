@@ -70,18 +70,18 @@ run --keys aaaaaaaaaa --seconds "$(jq -n "$idle - 0.38")" --save-snapshot key-do
 expect_equal e2 "$(field .sent --load-snapshot key-down --switch parity=mark --keys '<Wait:0.1>b')"
 
 # Programs.
-expect_equal 'got one' "$(field '.screen[1]' --keys 'one<Return>' -- sh -c 'read a; echo got $a')"
+expect_equal 'got one' "$(field '.screen[1]' --keys 'one<Return>' -- sed -n 's/^/got /p;q')"
 expect_equal late "$(field '.screen[0]' -- sh -c 'sleep 1; echo late')"
 
 # A link ends with its user, and a signal ends a live run in good order.
-"$VDT40C" --headless --pty link --screen screen &
-wait_for test -L link
-echo 'by the link' >link
+"$VDT40C" --headless --pty cable --screen screen &
+wait_for test -L cable
+echo 'by the link' >cable
 wait $!
 expect_equal 'by the link' "$(cat screen)"
-"$VDT40C" --headless --pty link --report report --log live-log &
+"$VDT40C" --headless --pty cable --report report --log live-log &
 wait_for grep -qs 'line log' live-log
 kill $!
 wait $!
-[[ ! -L link ]] || fail "the link is left behind"
+[[ ! -L cable ]] || fail "the link is left behind"
 expect_equal 24 "$(jq '.screen | length' report)"

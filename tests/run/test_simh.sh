@@ -28,7 +28,6 @@ port=$(free_port)
 } >echo.ini
 
 LD_PRELOAD=$BUILD_DIR/tests/libloopback_only.so pdp11 echo.ini </dev/null >simh.log 2>&1 &
-simulator=$!
 is_listening() {
     grep -qi "0100007F:$(printf %04X "$port") 00000000:0000 0A" /proc/net/tcp
 }
@@ -40,6 +39,5 @@ terminal=$!
 wait_for grep -qs Hello printed
 kill "$terminal"
 wait "$terminal"
-kill "$simulator"
 expect_contains 'Connected to the PDP-11 simulator' "$(cat screen)"
 expect_contains $'\nIBM\nHell' "$(cat screen)"
