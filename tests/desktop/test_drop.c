@@ -15,13 +15,14 @@ typedef struct dropper {
     session *session;
     const char *path;
     char message[sizeof(failure)];
+    SDL_Event event;
 } dropper;
 
 static void drop(void *context) {
     dropper *d = context;
     if (d->path) {
-        SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(d->path)}};
-        assert_int_equal(SDL_PushEvent(&event), 1);
+        d->event.drop = (SDL_DropEvent){.type = SDL_DROPFILE, .file = SDL_strdup(d->path)};
+        assert_int_equal(SDL_PushEvent(&d->event), 1);
         d->path = NULL;
     } else if (d->message[0]) {
         session_quit(d->session);
@@ -41,7 +42,7 @@ static machine *after_dropping(const char *path, const char *expected_message) {
     assert_true(window_extension.prepare(state, &run, &why));
     machine *m = machine_options_open(&run.machine, &why);
     run.session = session_new(m, NULL, &(session_settings){.slow_start = true}, &why);
-    dropper d = {run.session, path, ""};
+    dropper d = {.session = run.session, .path = path};
     session_add_poller(run.session, -1, drop, &d);
     session_set_teller(run.session, note_message, &d);
     assert_true(window_extension.drive(state, &run, &why));
