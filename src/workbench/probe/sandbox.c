@@ -356,7 +356,7 @@ sandbox *sandbox_new(rom_image rom) {
     box->bus.context = box;
     for (int page = 0; page < PAGE_COUNT; page++) {
         if (rom_holds(&rom, page << 8) && rom_holds(&rom, page << 8 | 0xFF)) {
-            box->bus.read[page] = box->now.cells + (page << 8);
+            box->bus.ready.read[page] = box->now.cells + (page << 8);
         }
     }
     return box;
