@@ -12,8 +12,8 @@ enum { LONGEST_IMAGE = 512 };
 static void check_round_trip(const uint8_t *data, size_t size, const source_map *map) {
     size = size < LONGEST_IMAGE ? size : LONGEST_IMAGE;
     uint16_t address = map->address + size <= 0x10000 ? map->address : 0;
-    char *source = disassemble(&(disassembly_request){
-        .image = data, .size = size, .address = address, .names.map = map});
+    char *source = disassemble(
+        &(disassembly_request){.image = data, .size = size, .address = address, .names.map = map});
     assembly done;
     failure why;
     if (!source || !assemble(&(assembler_request){.path = "input", .text = source}, &done, &why) ||

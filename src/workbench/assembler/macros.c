@@ -176,7 +176,8 @@ static const char *take_argument(char **list) {
 }
 
 /* Missing arguments are empty. */
-static bool bind(assembler *a, const char *parameters, char **arguments, replacements *list) {
+static bool bind_arguments(assembler *a, const char *parameters, char **arguments,
+                           replacements *list) {
     char copy[LINE_SIZE], *names = *parameters ? copy : NULL;
     stpcpy(copy, parameters);
     list->count = 0;
@@ -191,7 +192,7 @@ static bool bind(assembler *a, const char *parameters, char **arguments, replace
 
 void macro_expand(assembler *a, const symbol *macro, statement *s) {
     replacements list;
-    if (!macro->body || !bind(a, macro->parameters, &s->operands, &list)) {
+    if (!macro->body || !bind_arguments(a, macro->parameters, &s->operands, &list)) {
         return;
     }
     if (s->operands) {
@@ -206,7 +207,7 @@ void macro_expand(assembler *a, const symbol *macro, statement *s) {
 void do_macro(assembler *a, statement *s) {
     const char *parameters = s->operands ? s->operands : "";
     replacements list;
-    bind(a, parameters, &(char *){NULL}, &list);
+    bind_arguments(a, parameters, &(char *){NULL}, &list);
     char *body = take_body(a, "MACRO");
     symbol *macro = body ? symbol_define(a, s->label, SYMBOL_MACRO, 0, true) : NULL;
     if (!macro) {

@@ -42,6 +42,12 @@ static void show_usart_mode(machine *m, FILE *out) {
     }
 }
 
+static void show_waiting(FILE *out, bool is_full, uint8_t buffer) {
+    if (is_full) {
+        fprintf(out, ", %02X waits", buffer);
+    }
+}
+
 static void show_usart(machine *m, FILE *out) {
     static const char *const status_names[] = {"TxRDY",         "RxRDY",   "TxEMPTY",
                                                "parity error",  "overrun", "framing error",
@@ -64,11 +70,11 @@ static void show_usart(machine *m, FILE *out) {
     fprintf(out, "\n  transmitter %s", usart->command & I8251_COMMAND_TXEN ? "on" : "off");
     show_if(out, usart->tx_bits > 0, "sending");
     show_if(out, usart->command & I8251_COMMAND_BREAK, "BREAK");
-    fprintf(out, usart->tx_full ? ", %02X waits" : "", usart->tx_buffer);
+    show_waiting(out, usart->tx_full, usart->tx_buffer);
     fprintf(out, "; receiver %s", usart->command & I8251_COMMAND_RXE ? "on" : "off");
     show_if(out, usart->rx_state == I8251_RX_CHARACTER, "receiving");
     show_if(out, usart->rx_state == I8251_RX_HUNT, "hunting");
-    fprintf(out, usart->rx_full ? ", %02X waits" : "", usart->rx_buffer);
+    show_waiting(out, usart->rx_full, usart->rx_buffer);
     fprintf(out, "; DTR %s, RTS %s, CTS %s\n", usart->command & I8251_COMMAND_DTR ? "on" : "off",
             usart->command & I8251_COMMAND_RTS ? "on" : "off", usart->cts ? "on" : "off");
 }
@@ -101,7 +107,9 @@ static void show_timer(machine *m, FILE *out) {
         fprintf(out, "%s (mode %d), ", modes[counter->mode], counter->mode);
         fprintf(out, counter->count ? "count %d, now %04Xh" : "waits for its count", counter->count,
                 i8253_value(counter));
-        fprintf(out, counter_hertz(m, i) > 0 ? ", %.6g Hz" : "", counter_hertz(m, i));
+        if (counter_hertz(m, i) > 0) {
+            fprintf(out, ", %.6g Hz", counter_hertz(m, i));
+        }
         show_if(out, counter->bcd, "BCD");
         show_if(out, counter->latched, "latched");
         show_if(out, !counter->gate, "gate low");

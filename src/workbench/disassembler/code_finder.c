@@ -165,7 +165,8 @@ static void follow_entries(finder *f, const board_description *board) {
     int start = board && survey_covers(s, board->reset) ? board->reset : s->first;
     follow(f, start, MARK_ENTRY);
     /* Monitors begin with a row of jumps, for other programs to call. */
-    for (int at = start + (s->memory[start] == NOP); at + 3 <= s->end && s->memory[at] == JMP; at += 3) {
+    for (int at = start + (s->memory[start] == NOP); at + 3 <= s->end && s->memory[at] == JMP;
+         at += 3) {
         follow(f, at, MARK_ENTRY);
     }
     follow_vectors(f, board);
