@@ -27,6 +27,10 @@ expect_equal '3 1' "$(grep "^BRDA:$(line_of ' RC$')," one.info | cut -d , -f 4 |
 expect_equal '104 4' "$(awk '$5 == "fold" { print $1, $3 }' one.txt)"
 expect_equal '38 4' "$(awk -v line="echo.asm:$(line_of ' RC$')" '$5 == line { print $1, $3 }' one.txt)"
 
+# What ran before the tests began is covered, and not timed.
+grep -qx "DA:$(line_of ^start:),4" one.info || fail "the four starts are not covered"
+expect_equal '' "$(awk -v line="echo.asm:$(line_of ^start:)" '$5 == line' one.txt)"
+
 "$VDT40C" test echo.lua "${echo[@]}" --coverage three.info --profile three.txt -j 3 >/dev/null
 cmp one.info three.info
 cmp one.txt three.txt

@@ -95,7 +95,7 @@ printf '\xef\xbb\xbfone  \r\n\r\n' >screen.txt
 run 0 files.lua
 printf onE >input.txt
 run 1 files.lua
-expect_contains 'dots differ, the first in row 1, column 3' "$tap"
+expect_contains 'dots differ, the topmost in row 1, column 3' "$tap"
 
 # ---- Limits ----
 cat >limits.lua <<'LUA'

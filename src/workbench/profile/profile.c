@@ -15,7 +15,7 @@ struct profile {
     int current;   /* the slot that T-states go to; -1 for that of the next fetch */
     int64_t since; /* when they began to */
     int follows;   /* after a conditional: the address of the instruction behind it; else -1 */
-    bool calling;
+    bool calling, timed;
 };
 
 typedef struct exported_slot {
@@ -44,7 +44,7 @@ static bool is_call(uint8_t opcode) {
 
 static void charge(profile *p, int64_t now) {
     if (p->current >= 0) {
-        p->slots[p->current].t_states += later(now - p->since, 0);
+        p->slots[p->current].t_states += p->timed ? later(now - p->since, 0) : 0;
         p->since = now;
     }
 }
@@ -56,7 +56,7 @@ static void arrive(profile *p, const i8080_cycle *cycle) {
     if (p->follows >= 0 && !fell_through) {
         p->slots[p->current].jumps++;
     }
-    p->slots[cycle->address].calls += p->calling && !fell_through;
+    p->slots[cycle->address].calls += p->timed && p->calling && !fell_through;
 }
 
 static void observe(void *context, i8080_cycle *cycle, bool decoded) {
@@ -67,6 +67,7 @@ static void observe(void *context, i8080_cycle *cycle, bool decoded) {
         arrive(p, cycle);
         p->current = cycle->address;
         p->slots[p->current].runs++;
+        p->slots[p->current].timed_runs += p->timed;
         p->calling = is_call(cycle->data);
         p->follows = !profile_is_conditional(cycle->data)
                          ? -1
@@ -93,7 +94,15 @@ void profile_attach(profile *p, machine *m) {
         p->since = machine_t_states(m);
         p->follows = -1;
         p->calling = false;
+        p->timed = true;
         machine_observe(m, observe, p);
+    }
+}
+
+void profile_attach_untimed(profile *p, machine *m) {
+    profile_attach(p, m);
+    if (p) {
+        p->timed = false;
     }
 }
 
@@ -140,6 +149,7 @@ void profile_import(profile *p, const uint8_t *data, size_t size) {
         memcpy(&from, data + at, sizeof from);
         instruction_counts *counts = &p->slots[from.slot];
         counts->runs += from.counts.runs;
+        counts->timed_runs += from.counts.timed_runs;
         counts->t_states += from.counts.t_states;
         counts->jumps += from.counts.jumps;
         counts->calls += from.counts.calls;

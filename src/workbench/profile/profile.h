@@ -7,8 +7,10 @@
 
 typedef struct instruction_counts {
     int64_t runs;
+    int64_t jumps; /* runs of a conditional jump, call or return whose condition held */
+    /* The rest leave out what is not timed. */
+    int64_t timed_runs;
     int64_t t_states; /* with its wait states */
-    int64_t jumps;    /* runs of a conditional jump, call or return whose condition held */
     int64_t calls;    /* arrivals by a call, a restart or an interrupt */
 } instruction_counts;
 
@@ -18,8 +20,10 @@ typedef struct profile profile;
 profile *profile_new(void);
 void profile_free(profile *p);
 
-/* Counts what one machine does, until it is detached. Both accept a `p` of NULL. */
+/* Counts what one machine does, until it is detached. All accept a `p` of NULL. What is not timed
+ * counts for coverage alone: a self-test would dwarf the tests that follow it. */
 void profile_attach(profile *p, machine *m);
+void profile_attach_untimed(profile *p, machine *m);
 void profile_detach(profile *p);
 
 const instruction_counts *profile_at(const profile *p, uint16_t address);

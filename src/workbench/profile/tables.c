@@ -41,12 +41,12 @@ static int gather(const profiled_program *program, bool by_routine, table_row *r
     for (int at = 0; at < ADDRESS_COUNT; at++) {
         uint16_t address = (uint16_t)at;
         const instruction_counts *counts = profile_at(program->counts, address);
-        if (counts->runs == 0) {
+        if (counts->timed_runs == 0) {
             continue;
         }
         if (count == 0 ||
             !(by_routine ? same_routine : same_line)(program, rows[count - 1].address, address)) {
-            rows[count++] = (table_row){address, 0, by_routine ? 0 : counts->runs};
+            rows[count++] = (table_row){address, 0, by_routine ? 0 : counts->timed_runs};
         }
         rows[count - 1].t_states += counts->t_states;
         rows[count - 1].count += by_routine ? counts->calls : 0;

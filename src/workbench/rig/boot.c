@@ -202,7 +202,7 @@ void booter_prepare(booter *b, profile *counts) {
     if (shareable && watch.port_count > 0) {
         machine_observe(m, watch_for_switches, &watch);
     }
-    profile_attach(counts, m);
+    profile_attach_untimed(counts, m);
     checkpoint *unread = NULL;
     do {
         if (shareable && watch.first_read == NEVER) {
@@ -256,7 +256,7 @@ static void boot(booter *b, machine *m, const boot_setup *setup, profile *counts
         machine_rewind(m, b->before_switches);
         machine_input(m, INPUT_SWITCHES, setup->switches);
     }
-    profile_attach(counts, m);
+    profile_attach_untimed(counts, m);
     while (!advance(m, setup->start)) {
     }
     grant_grace(m, setup->start);

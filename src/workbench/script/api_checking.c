@@ -225,7 +225,7 @@ static bool match_picture(test_run *run, const png_picture *expected, failure *w
         }
         if (count > 0 && !marked->pixels && pictures_mark(expected, &actual, marked)) {
             failure_set(why,
-                        "%d dots differ, the first in row %d, column %d; in the saved picture, "
+                        "%d dots differ, the topmost in row %d, column %d; in the saved picture, "
                         "missing dots are red and extra ones green",
                         count, y * shape.rows / shape.height + 1,
                         x * shape.columns / shape.width + 1);
