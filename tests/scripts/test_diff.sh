@@ -43,8 +43,8 @@ board=(--board "$here/echo.ini")
 "$VDT40C" asm "$here/echo.asm" -o slower.bin -D DAWDLE=100
 expect_difference echo.bin short.bin "${board[@]}"
 expect_equal 'test("the same in what is sent", { switches = { ["case"] = "folded" } }, function(t)
-  t:send("c")
-  t:expect_sent("C")' "$steps"
+  t:send("x")
+  t:expect_sent("X")' "$steps"
 
 "$VDT40C" diff echo.bin short.bin "${board[@]}" >/dev/null || true
 "$VDT40C" diff echo.bin short.bin "${board[@]}" -j 1 >/dev/null || true
