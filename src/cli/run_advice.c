@@ -10,8 +10,8 @@ static const double DRAWING_SECONDS = 1;  /* from ready, for a firmware to show 
 
 typedef struct advice {
     session *s;
-    const machine *judged; /* a replacement is not the user's --rom */
-    const char *rom;
+    const parts_request *request; /* the window changes it when a dump is dropped on it */
+    const machine *judged;
     bool board_was_named, given, has_notice, has_sent;
     ticks due;
 } advice;
@@ -46,15 +46,26 @@ static const char *symptom(const advice *a, machine *m) {
     return a->has_notice && !a->board_was_named ? "does not seem to be at home" : NULL;
 }
 
+static void begin_judging(advice *a) {
+    const parts_request *request = a->request;
+    const machine *m = session_machine(a->s);
+    *a = (advice){.s = a->s,
+                  .request = request,
+                  .judged = m,
+                  .board_was_named = request->board && strcmp(request->board, "vdt40c") != 0,
+                  .given = request->rom_count == 0,
+                  .due = machine_ticks(m, VERDICT_SECONDS)};
+}
+
 static void give(advice *a) {
-    machine *m = session_machine(a->s);
-    const char *found = a->given || m != a->judged ? NULL : symptom(a, m);
+    const char *rom = a->request->roms[0];
+    const char *found = a->given ? NULL : symptom(a, session_machine(a->s));
     a->given = true;
     if (found) {
         session_tell(a->s,
                      "%s %s on this board; to find its wiring: vdt40c probe %s -o board.ini, then "
                      "add --board board.ini",
-                     a->rom, found, a->rom);
+                     rom, found, rom);
     }
 }
 
@@ -69,7 +80,10 @@ static void hear(void *context, const machine_event *event) {
 
 static void give_when_due(void *context) {
     advice *a = context;
-    if (machine_now(session_machine(a->s)) >= a->due) {
+    if (session_machine(a->s) != a->judged) {
+        begin_judging(a);
+    }
+    if (machine_now(a->judged) >= a->due) {
         give(a);
     }
 }
@@ -77,19 +91,12 @@ static void give_when_due(void *context) {
 static bool start(void *state, run_context *run, failure *why) {
     (void)why;
     advice *a = state;
-    const parts_request *request = &run->machine.request;
-    a->given = request->rom_count == 0;
-    if (!a->given) {
-        a->s = run->session;
-        a->judged = session_machine(a->s);
-        a->rom = request->roms[0];
-        a->board_was_named = request->board && strcmp(request->board, "vdt40c") != 0;
-        a->due = machine_ticks(a->judged, VERDICT_SECONDS);
-        session_listen(a->s,
-                       EVENT_BIT(EVENT_NOTICE) | EVENT_BIT(EVENT_SENT) | EVENT_BIT(EVENT_READY),
-                       hear, a);
-        session_add_poller(a->s, -1, give_when_due, a);
-    }
+    a->s = run->session;
+    a->request = &run->machine.request;
+    begin_judging(a);
+    session_listen(a->s, EVENT_BIT(EVENT_NOTICE) | EVENT_BIT(EVENT_SENT) | EVENT_BIT(EVENT_READY),
+                   hear, a);
+    session_add_poller(a->s, -1, give_when_due, a);
     return true;
 }
 
@@ -97,8 +104,7 @@ static bool finish(void *state, run_context *run, bool started, failure *why) {
     (void)run, (void)why;
     advice *a = state;
     /* A run that ends in the debugger was cut short on purpose. */
-    if (started && !a->given && machine_now(session_machine(a->s)) > 0 &&
-        !session_get_status(a->s).paused) {
+    if (started && machine_now(session_machine(a->s)) > 0 && !session_get_status(a->s).paused) {
         give(a);
     }
     return true;
