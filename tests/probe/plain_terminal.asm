@@ -22,6 +22,7 @@ symbol  EQU     value
         DEFAULT BLANKING, 0             ; a bit of STATUS to wait for before each write
         DEFAULT EDGE, 0                 ; 1: wait for its start
         DEFAULT STATUS_INVERT, 0
+        DEFAULT OFF_LINE, 0             ; a bit of STATUS that sends keys to the screen instead
         DEFAULT RX_VECTOR, 0            ; 0 polls
         DEFAULT TX_VECTOR, 0
         DEFAULT START_LATCH, 0          ; not 0: scroll by a start address, in a ring of 2 KB
@@ -136,12 +137,17 @@ next_slot:
         RET
 
 poll_line:
+        IF      OFF_LINE
+        INPUT   STATUS
+        ANI     OFF_LINE
+        RNZ
+        ENDIF
         INPUT   USART_CONTROL
         ANI     2
         RZ
 receive:
         INPUT   USART_DATA
-        ANI     7Fh
+keep:   ANI     7Fh
         RZ
         PUSH    H
         PUSH    PSW
@@ -162,10 +168,15 @@ on_receive:
 on_transmit:
         PUSH    PSW
         LDA     unsent
+        ORA     A
+        JZ      .stop
         OUTPUT  USART_DATA
-        MVI     A, 36h
+        XRA     A
+        STA     unsent
+        JMP     .done
+.stop:  MVI     A, 36h
         OUTPUT  USART_CONTROL
-        POP     PSW
+.done:  POP     PSW
         EI
         RET
 
@@ -178,6 +189,12 @@ poll_keyboard:
         IF      STATUS != KEYBOARD
         INPUT   KEYBOARD
         MOV     B, A
+        ENDIF
+IF      OFF_LINE
+        INPUT   STATUS
+        ANI     OFF_LINE
+        MOV     A, B
+        JNZ     keep
         ENDIF
 .room:  INPUT   USART_CONTROL
         RRC

@@ -34,3 +34,4 @@ check "24 x 80 at 8000, stride 80" RX_VECTOR=1 TX_VECTOR=6 USART_DATA=41h USART_
 check "24 x 80 at 8000, stride 80, scroll latch" START_LATCH=10h RX_VECTOR=7
 check "24 x 80 at 8000, stride 80" USART_DATA=2000h USART_CONTROL=2100h KEYBOARD=3000h STATUS=3800h
 check "24 x 80 at 8000, stride 80" DELAY=1
+check "24 x 80 at 8000, stride 80" OFF_LINE=8

@@ -126,12 +126,22 @@ static void write_interrupt(FILE *out, const char *name, const char *signal, int
     }
 }
 
+static void write_tick(FILE *out, const findings *found) {
+    fprintf(out, "\n[flipflop tick]\n");
+    if (found->clocks.tick_counter >= 0) {
+        write_fact(out, "set", (basis){60, "this counter runs slowly"}, "timer.out%d",
+                   found->clocks.tick_counter);
+    } else if (found->screen.present) {
+        write_fact(out, "set", (basis){GUESSED, "most firmware counts frames"}, "vblank");
+    } else {
+        write_fact(out, "set", (basis){GUESSED, "never, since no source was found"}, "0");
+    }
+}
+
 void write_signals(FILE *out, const findings *found) {
     const wiring *guess = &found->wiring;
     if (guess->tick.present) {
-        fprintf(out, "\n[flipflop tick]\n");
-        write_fact(out, "set", (basis){GUESSED, "the firmware counts something; most count frames"},
-                   found->screen.present ? "vblank" : "0");
+        write_tick(out, found);
     }
     if (findings_have_signal(found, "taken")) {
         fprintf(out, "\n[flipflop taken]\n");

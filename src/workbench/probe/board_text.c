@@ -139,7 +139,8 @@ static void write_usart(FILE *out, const findings *found) {
     const channel *line = &found->wiring.channels[LINE];
     char why[NOTE_SIZE];
     fprintf(out, "\n[usart]\n");
-    snprintf(why, sizeof why, "read at %04X once RxRDY is on", line->read_by);
+    snprintf(why, sizeof why, "read at %04X once RxRDY is on",
+             found->verdict.replies[LINE].read_by);
     write_fact(out, "data",
                line->present ? (basis){95, why}
                : found->verdict.replies[KEYS].sent

@@ -56,6 +56,7 @@ static bool run_handler(sandbox *box, int vector, bool lenient, trace *seen) {
         sandbox_step(box);
     }
     if (now->forced_vector != POLLED || now->cells[now->cpu.pc] == 0xFF) {
+        *seen = (trace){0};
         return false;
     }
     const i8080 *cpu = &now->cpu;
@@ -132,7 +133,7 @@ static void claim(wiring *guess, alert event) {
 static void try_channel(hunt *h, const wiring *quiet, alert ready, const bus_access *read) {
     for (int inverted = 0; inverted <= 0xFF; inverted += 0xFF) {
         wiring guess = *quiet;
-        channel way = {true, ready, read->at, (uint8_t)inverted, read->pc};
+        channel way = {true, ready, read->at, (uint8_t)inverted};
         channel_name name = is_receiver(h, &guess, &way) ? LINE : KEYS;
         bool is_taken = quiet->channels[name].present || read->at == quiet->channels[LINE].data ||
                         read->at == quiet->channels[KEYS].data;
@@ -217,9 +218,13 @@ static void flip_bits(hunt *h, int vector, const trace *base, const bus_access *
         }
         flags->idle ^= event.mask;
         trace other = run_trace(h, &flipped, vector);
-        compare(h, &same, event, base, &other);
-        compare(h, &flipped, event, &other, base);
-        if (bit == 7) {
+        if (other.returned) {
+            compare(h, &same, event, base, &other);
+        }
+        if (base->returned) {
+            compare(h, &flipped, event, &other, base);
+        }
+        if (bit == 7 && base->returned && !wiring_is_chip(h->guess, read->at)) {
             try_channel(h, &same, event, read); /* a strobe beside seven data bits */
             try_channel(h, &flipped, event, read);
         }
@@ -233,7 +238,11 @@ static bool vector_is_used(const wiring *guess, int vector) {
 
 static void try_vector(hunt *h, int vector) {
     trace base = run_trace(h, h->guess, vector);
-    if (!base.returned) {
+    /* A handler that does not return may be waiting for its own cause. */
+    for (int i = 0; i < base.read_count; i++) {
+        flip_bits(h, vector, &base, &base.reads[i]);
+    }
+    if (!base.returned || vector == POLLED) {
         return;
     }
     place done = NOWHERE;
@@ -242,15 +251,12 @@ static void try_vector(hunt *h, int vector) {
     }
     const alert bare = {NOWHERE, 0, vector};
     for (int i = 0; i < base.read_count; i++) {
-        flip_bits(h, vector, &base, &base.reads[i]);
-        if (vector != POLLED) {
-            try_channel(h, h->guess, bare, &base.reads[i]);
-        }
+        try_channel(h, h->guess, bare, &base.reads[i]);
     }
     bool reads_a_channel = lists(base.reads, base.read_count, h->guess->usart.data) ||
                            lists(base.reads, base.read_count, h->guess->channels[KEYS].data);
     bool is_own_handler = !vector_is_used(h->guess, vector) || base.read_count > 0;
-    if (vector != POLLED && base.writes_ram && !reads_a_channel && is_own_handler) {
+    if (base.writes_ram && !reads_a_channel && is_own_handler) {
         try_tick(h, h->guess, bare, done, &base);
     }
 }

@@ -44,7 +44,7 @@ typedef struct switch_findings {
 typedef struct clock_findings {
     int hertz;                  /* of the 8253 */
     int tx_counter, rx_counter; /* -1 for a clock of its own */
-    int tone_counter;
+    int tone_counter, tick_counter;
     int baud; /* with a clock of its own */
     bool by_switches;
 } clock_findings;
@@ -58,6 +58,7 @@ typedef struct findings {
     double boot_seconds;
     uint8_t telling_codes[CHANNEL_COUNT]; /* what to try each channel with */
     bool reads_junk;
+    bool has_other_console; /* on a serial chip that is not emulated */
     bool is_ram[PAGE_COUNT], is_device[PAGE_COUNT];
     screen_findings screen;
     clock_findings clocks;

@@ -2,10 +2,18 @@
 
 #include "formats/parts.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { GRID = 12, LEAST_LIKENESS = 55, SHEET_COLUMNS = 16, SHEET_SCALE = 4 };
+enum {
+    GRID = 12,
+    USUAL_LINES = 8,
+    CLEAR_GAIN = 10,
+    LEAST_LIKENESS = 55,
+    SHEET_COLUMNS = 16,
+    SHEET_SCALE = 4
+};
 
 static const char telling[] = "ABCDEFGHJKLMNPRSTUVWYZ234579";
 
@@ -69,15 +77,15 @@ static int likeness(const font *f, const outline ours[]) {
     return total[0] && total[1] ? 50 * agree[0] / total[0] + 50 * agree[1] / total[1] : 0;
 }
 
-/* Narrows the layout to the bits and lines that the printable glyphs use. The space gives the
- * dark level. */
+/* Narrows the layout to the bits that capitals and digits use, and a tall one to the lines that
+ * text uses. The space gives the dark level. */
 static bool fit(font *f) {
     board_chargen *layout = &f->layout;
     int dark = line_of(f, ' ', 0), used = 0, first = layout->lines, last = 0;
     for (int code = '!'; code <= 'z'; code++) {
         for (int line = 0; line < layout->lines; line++) {
             int lit = line_of(f, code, line) ^ line_of(f, ' ', line);
-            used |= code <= 'Z' ? lit : 0;
+            used |= isupper(code) || isdigit(code) ? lit : 0;
             first = lit && line < first ? line : first;
             last = lit && line > last ? line : last;
         }
@@ -91,8 +99,10 @@ static bool fit(font *f) {
         layout->bits[layout->dots++] = (uint8_t)bit;
     }
     layout->lit = !(dark >> layout->bits[0] & 1);
-    layout->offset += first * layout->line_step;
-    layout->lines = last - first + 1;
+    if (layout->lines > USUAL_LINES) {
+        layout->offset += first * layout->line_step;
+        layout->lines = last - first + 1;
+    }
     return true;
 }
 
@@ -179,8 +189,11 @@ bool font_find_layout(const dump *image, font_layout *found, failure *why) {
             }
         }
     }
-    if (found->likeness > 0) {
-        untangle(f, ours, found);
+    /* Swapping the strokes of a bold font gains a little by chance. */
+    font_layout untangled = *found;
+    untangle(f, ours, &untangled);
+    if (untangled.likeness > found->likeness + CLEAR_GAIN) {
+        *found = untangled;
     }
     return found->likeness >= LEAST_LIKENESS ||
            failed(why, "no layout makes letters of it, in the order of ASCII");

@@ -70,6 +70,24 @@ static void find_unreached_chips(const port_use *ports, wiring *guess) {
     guess->timer = read.timer;
 }
 
+/* An 8255's mode word and a bit that is set make an 8251's set-up too, but no one reads it. */
+static void drop_unused_usart(const port_use *ports, const sandbox_state *run, findings *found) {
+    usart_wiring *usart = &found->wiring.usart;
+    if (usart->control == NOWHERE || found->wiring.channels[LINE].present ||
+        found->verdict.replies[KEYS].sent) {
+        return;
+    }
+    bool in_ports = usart->control >= FIRST_PORT;
+    bool is_polled = run->marks[usart->control] & MARK_INPUT ||
+                     (in_ports && ports->is_read[usart->control & 0xFF]);
+    bool has_data =
+        run->marks[usart->data] ||
+        (in_ports && (ports->is_read[usart->data & 0xFF] || ports->is_written[usart->data & 0xFF]));
+    if (!is_polled || !has_data) {
+        *usart = wiring_unknown(0).usart;
+    }
+}
+
 static bool is_explained(const findings *found, place at, bool is_output) {
     for (int bit = 0; bit < 8; bit++) {
         const pin *known = findings_pin(found, at, is_output, bit);
@@ -97,6 +115,15 @@ static void note_ports(findings *found, const sandbox_state *run, const bool use
     }
 }
 
+static void note_latches_in_memory(findings *found, const sandbox_state *run) {
+    for (place at = 0; at < FIRST_PORT; at++) {
+        if (found->is_device[at >> 8] && run->marks[at] & MARK_WRITTEN &&
+            !is_explained(found, at, true)) {
+            findings_note(found, "what it writes to %s", place_name(at).text);
+        }
+    }
+}
+
 void study_leftovers(sandbox *box, findings *found) {
     port_use *ports = malloc(sizeof *ports);
     if (!ports) {
@@ -105,13 +132,14 @@ void study_leftovers(sandbox *box, findings *found) {
     const wiring *guess = &found->wiring;
     code_find_ports(&found->rom, &box->now, ports);
     find_unreached_chips(ports, &found->wiring);
+    drop_unused_usart(ports, &box->now, found);
     if (!guess->channels[LINE].present && !guess->channels[KEYS].present &&
-        found->note_count == 0) {
+        !found->has_other_console) {
         findings_note(
             found,
             "how it takes characters: no keyboard with a ready flag, and no receiver, answered");
     }
-    if (!found->screen.present && !found->verdict.replies[LINE].sent) {
+    if (!found->screen.present && !found->verdict.replies[LINE].sent && !found->has_other_console) {
         findings_note(found,
                       "where its screen is, if it has one: no text landed in memory in rows");
     } else if (found->screen.present && !found->screen.from_typing) {
@@ -119,10 +147,7 @@ void study_leftovers(sandbox *box, findings *found) {
     }
     note_ports(found, &box->now, ports->is_read, false);
     note_ports(found, &box->now, ports->is_written, true);
-    if (sandbox_is_spent(box)) {
-        findings_note(
-            found,
-            "all that it might have: the firmware is slow to start, and the search was cut short");
-    }
+
+    note_latches_in_memory(found, &box->now);
     free(ports);
 }

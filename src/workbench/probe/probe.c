@@ -9,6 +9,9 @@
 
 enum { SIZE_OF_2716 = 2048, SLOWEST_GUESS = 1200 };
 
+/* In instructions, so that the result is the same on any computer. Together a few seconds. */
+enum { SEARCH_EFFORT = 130000000, STUDY_EFFORT = 70000000 };
+
 typedef struct probe {
     const probe_request *request;
     dump program;
@@ -120,7 +123,12 @@ static bool investigate(probe *p, failure *why) {
         return failed(why, "not enough memory");
     }
     report(p, 0);
+    box->allowance = SEARCH_EFFORT;
     find_wiring(box, found);
+    if (sandbox_is_spent(box)) {
+        findings_note(found, "all that it might have: the search was cut short");
+    }
+    box->allowance = box->steps + STUDY_EFFORT;
     for (int i = 0; i < STUDY_COUNT; i++) {
         report(p, 1 + i);
         studies[i](box, found);

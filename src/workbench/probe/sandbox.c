@@ -11,7 +11,7 @@ enum {
     TICK_T_STATES = 40960,
     TOGGLE_T_STATES = 331,
     PRELUDE_INTERVAL = 8192,
-    EFFORT_LIMIT = 250000000,
+
     RST_0 = 0xC7,
     RST_7 = 0xFF,
 };
@@ -30,7 +30,7 @@ bool sandbox_page_is_ram(const sandbox_state *state, int page) {
 }
 
 bool sandbox_is_spent(const sandbox *box) {
-    return box->steps > EFFORT_LIMIT;
+    return box->steps > box->allowance;
 }
 
 static void note(sandbox *box, const bus_access *access) {

@@ -73,6 +73,8 @@ typedef struct sandbox {
     void *context;
     int64_t steps; /* ever run: the measure of effort, which is the same on any computer */
 
+    int64_t allowance; /* the steps after which searches stop */
+
     /* The rest is private. */
     i8080_bus bus;
     sandbox_state prelude; /* the last state from reset that no wiring had a say in */
@@ -102,5 +104,4 @@ bool sandbox_give(sandbox *box, channel_name way, uint8_t code);
 /* Whether so much of the page was written, or by a stack, that it holds no device. */
 bool sandbox_page_is_ram(const sandbox_state *state, int page);
 
-/* Whether the effort allowed for a probe is spent, so that searches must stop. */
 bool sandbox_is_spent(const sandbox *box);

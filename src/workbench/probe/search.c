@@ -21,11 +21,28 @@ static bool wait_longer(sandbox *box, wiring *guess) {
     return true;
 }
 
+/* A terminal that is switched off line does not poll its receiver, so no flip there shows it. */
+static bool assume_receiver(sandbox *box, wiring *guess) {
+    if (guess->usart.control == NOWHERE || guess->channels[LINE].present) {
+        return false;
+    }
+    wiring other = *guess;
+    other.channels[LINE] = (channel){.present = true,
+                                     .ready = {guess->usart.control, STATUS_RXRDY, POLLED},
+                                     .data = guess->usart.data};
+    if (!levels_improve(box, &other, false) || !talk_judge(box, &other).replies[LINE].taken) {
+        return false;
+    }
+    *guess = other;
+    return true;
+}
+
 static bool take_a_step(sandbox *box, wiring *guess) {
     sandbox_boot(box, guess);
     return chips_find(&box->now.journal, guess) || channels_find(box, guess) ||
            levels_improve(box, guess, false) || channels_find_transmitter(box, guess) ||
-           levels_improve(box, guess, true) || wait_longer(box, guess);
+           assume_receiver(box, guess) || levels_improve(box, guess, true) ||
+           wait_longer(box, guess);
 }
 
 static verdict search_from(sandbox *box, wiring *guess) {

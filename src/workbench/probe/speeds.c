@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum { USUAL_BAUD = 9600, SLOWEST_FIXED_BAUD = 300, CPU_HERTZ = 2048000, MAX_SPEED_BITS = 4 };
-enum { TX_SWITCH = 9, RX_SWITCH = 13 };
+enum { TX_SWITCH = 9, RX_SWITCH = 13, LOWEST_TONE = 200, HIGHEST_TONE = 4000 };
 
 typedef struct speed_counter {
     int counter;
@@ -181,7 +181,7 @@ static void choose_counters(findings *found, speed_counter sources[3]) {
 void study_speeds(sandbox *box, findings *found) {
     clock_findings *clocks = &found->clocks;
     const wiring *guess = &found->wiring;
-    *clocks = (clock_findings){CPU_HERTZ, -1, -1, -1, .baud = USUAL_BAUD};
+    *clocks = (clock_findings){CPU_HERTZ, -1, -1, -1, -1, .baud = USUAL_BAUD};
     if (guess->timer.control == NOWHERE) {
         return;
     }
@@ -196,8 +196,10 @@ void study_speeds(sandbox *box, findings *found) {
     sandbox_boot(box, guess);
     for (int c = 0; c < 3; c++) {
         int count = count_of(box, guess, c), pitch = count ? clocks->hertz / count : 0;
-        if (c != clocks->tx_counter && c != clocks->rx_counter && pitch >= 200 && pitch <= 4000) {
-            clocks->tone_counter = c;
+        bool is_spare = c != clocks->tx_counter && c != clocks->rx_counter && pitch > 0 &&
+                        pitch <= HIGHEST_TONE;
+        if (is_spare) {
+            *(pitch >= LOWEST_TONE ? &clocks->tone_counter : &clocks->tick_counter) = c;
         }
     }
 }

@@ -28,6 +28,7 @@ static void drop_foreign_console(sandbox *box, findings *found) {
                                                                        : "an unknown serial chip",
                   place_name(keys->data).text,
                   keys->ready.at == NOWHERE ? "no known place" : place_name(keys->ready.at).text);
+    found->has_other_console = true;
     *keys = wiring_unknown(0).channels[KEYS];
     found->verdict.replies[KEYS] = (reply){.copied_to = NOWHERE};
 }

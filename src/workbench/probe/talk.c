@@ -17,6 +17,7 @@ typedef struct listener {
     const sandbox *box;
     place source;
     uint8_t given;
+    uint16_t read_by;
     bool sent_break;
     int count;
     bus_access stores[MAX_STORES]; /* of the marker that was given last */
@@ -29,6 +30,9 @@ static bool is_marker(uint8_t code) {
 
 static void listen(void *context, const bus_access *access) {
     listener *heard = context;
+    if (!access->is_write && access->at == heard->source) {
+        heard->read_by = access->pc;
+    }
     if (access->is_write && access->at < FIRST_PORT) {
         heard->is_fresh[access->at] = true;
     }
@@ -166,6 +170,7 @@ static reply talk_with(sandbox *box, channel_name way, const char *line_end) {
     }
     box->watcher = NULL;
     result.sent_break = heard.sent_break;
+    result.read_by = heard.read_by;
     follow_stores(&heard, &result);
     if (result.stores > 0 && !find_column(&heard, MARKER, &result)) {
         find_column(&heard, OTHER_MARKER, &result);

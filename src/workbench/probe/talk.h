@@ -8,6 +8,7 @@ enum { MARKER = '%', OTHER_MARKER = '+' };
 
 typedef struct reply {
     bool taken;        /* the firmware read the first character */
+    uint16_t read_by;  /* with this instruction */
     bool stuck;        /* and then stopped reading */
     int stores;        /* the instructions that stored or put out both markers */
     bool sent;         /* they went to the 8251 */

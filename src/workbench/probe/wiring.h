@@ -43,7 +43,7 @@ typedef struct channel {
     alert ready;
     place data;
     uint8_t inverted;
-    uint16_t read_by; /* the instruction */
+
 } channel;
 
 typedef enum channel_name { LINE, KEYS, CHANNEL_COUNT } channel_name;
