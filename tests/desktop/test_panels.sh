@@ -39,7 +39,8 @@ click 470 718
 click 845 718
 click 1095 718
 wait_for test -e "$saved"
-for line in 'arrows = vt52' 'rx-baud = 4800' 'phosphor = green' 'backspace = bs' 'size = 1192x832'; do
+for line in 'arrows = vt52' 'rx-baud = 4800' 'phosphor = green' 'backspace = bs' \
+    'size = 1192x832'; do
     expect_contains "$line" "$(<"$saved")"
 done
 

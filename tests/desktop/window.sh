@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the tests of the real window share: a display of their own, and a host that keeps all it gets.
+# What the tests of the real window share: a display of their own, and a host that keeps keys.
 # shellcheck source=tests/support/testing.sh
 source "$SOURCE_DIR/tests/support/testing.sh"
 

@@ -23,12 +23,14 @@ check_installed() {
 
     # shellcheck disable=SC2016
     expect_contains "vdt40c has 24 lines" "$("$prefix/bin/vdt40c" --headless --screen - \
-        --board "$share/vdt40c/boards/vdt40c/board.ini" -- sh -c 'echo $TERM has $(tput lines) lines')"
+        --board "$share/vdt40c/boards/vdt40c/board.ini" \
+        -- sh -c 'echo $TERM has $(tput lines) lines')"
     expect_contains "ok 1 " "$("$prefix/bin/vdt40c" test --filter 'ESC Z')"
 
-    local library flags
+    local library declared flags
     library=$(find "$prefix" -name libvdt40c.so)
-    expect_equal "$(grep -o 'vdt_[a-z_]*(' "$prefix/include/vdt40c/vdt40c.h" | tr -d '(' | sort -u)" \
+    declared=$(grep -o 'vdt_[a-z_]*(' "$prefix/include/vdt40c/vdt40c.h" | tr -d '(' | sort -u)
+    expect_equal "$declared" \
         "$(nm -D --defined-only "$library" | awk '$2 != "A" { sub(/@.*/, ""); print $3 }' | sort)"
     ! objdump -p "$library" | grep -E 'NEEDED.*(SDL|lua|serialport)' || fail "needless libraries"
 
@@ -36,7 +38,8 @@ check_installed() {
     if is_sanitized; then
         flags+=('-fsanitize=address,undefined')
     fi
-    cc -std=c99 -Wall -Wextra -Werror "$share/doc/vdt40c/docs/examples/hello.c" "${flags[@]}" -o hello
+    cc -std=c99 -Wall -Wextra -Werror "$share/doc/vdt40c/docs/examples/hello.c" \
+        "${flags[@]}" -o hello
 }
 
 # check_example OUTPUT

@@ -1,10 +1,11 @@
-# The shared library, the manual page, completion, what `cmake --install` installs, and the Debian package.
+# The shared library, the manual page, the completion, the install and the Debian package.
 set(package ${PROJECT_SOURCE_DIR}/tools/package)
 
 vdt40c_sources(library_sources library)
 add_library(library SHARED ${library_sources})
 target_link_libraries(library PRIVATE hosts)
-target_link_options(library PRIVATE LINKER:--as-needed LINKER:--version-script=${package}/library.map)
+target_link_options(library PRIVATE LINKER:--as-needed
+                    LINKER:--version-script=${package}/library.map)
 set_target_properties(library PROPERTIES OUTPUT_NAME vdt40c VERSION ${PROJECT_VERSION} SOVERSION 0
                                          LINK_DEPENDS ${package}/library.map)
 vdt40c_warnings(library)
@@ -49,10 +50,12 @@ install(FILES ${PROJECT_BINARY_DIR}/vdt40c.1 DESTINATION ${CMAKE_INSTALL_MANDIR}
 install(FILES ${terminfo_entries} DESTINATION ${data}/terminfo/v)
 install(FILES ${package}/vdt40c.desktop DESTINATION ${data}/applications)
 install(FILES ${package}/vdt40c.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
-install(FILES ${PROJECT_BINARY_DIR}/completion/vdt40c DESTINATION ${data}/bash-completion/completions)
+install(FILES ${PROJECT_BINARY_DIR}/completion/vdt40c
+        DESTINATION ${data}/bash-completion/completions)
 install(FILES ${terminfo_source} DESTINATION ${data}/vdt40c)
 install(DIRECTORY roms/ DESTINATION ${data}/vdt40c/boards)
-install(FILES ${PROJECT_BINARY_DIR}/roms/vdt40c/firmware.bin ${PROJECT_BINARY_DIR}/roms/vdt40c/chargen.bin
+install(FILES ${PROJECT_BINARY_DIR}/roms/vdt40c/firmware.bin
+              ${PROJECT_BINARY_DIR}/roms/vdt40c/chargen.bin
         DESTINATION ${data}/vdt40c/boards/vdt40c)
 install(DIRECTORY docs TYPE DOC PATTERN "*.in" EXCLUDE)
 install(FILES README.md TYPE DOC OPTIONAL)
