@@ -31,7 +31,7 @@ enter 'nonsense\r' "is no command"
 enter 'half a line' "half a line"
 printf '\003' >&3
 enter 'watch 7000\r' "Breakpoint 1"
-enter 'continue\r' "continue"
+enter 'continue\r' $'continue\r'
 printf '\003' >&3
 enter '\004' "Interrupted."
 wait "$job"

@@ -65,7 +65,8 @@ static bool open_editor(console *c) {
     el_set(c->editor, EL_PROMPT, give_prompt);
     el_set(c->editor, EL_EDITOR, "emacs");
     el_set(c->editor, EL_HIST, history, c->remembered);
-    el_set(c->editor, EL_ADDFN, "complete", "Complete a command", complete);
+    /* The narrow form leaks its copies of these names. */
+    el_wset(c->editor, EL_ADDFN, L"complete", L"Complete a command", complete);
     el_set(c->editor, EL_BIND, "^I", "complete", NULL);
     el_source(c->editor, NULL);
     return true;
