@@ -32,6 +32,10 @@ expect_difference "$ours" tab.bin
 expect_contains ', 74)' "$steps"
 ((${#steps} < 120)) || fail "not minimal: $steps"
 
+change level constants.asm 's/^XOFF_LEVEL .*/XOFF_LEVEL EQU 16/'
+expect_difference "$ours" level.bin
+expect_contains 'bytes held back' "$steps"
+
 printf '\x76' >halt.bin
 expect_difference "$ours" halt.bin
 expect_contains 't:expect(t:ready(), true' "$steps"
@@ -51,7 +55,8 @@ expect_equal 'test("the same in what is sent", { switches = { ["case"] = "folded
 cmp difference.lua difference-2.lua
 
 expect_contains 'No difference' "$("$VDT40C" diff "$ours" "$ours")"
-change slow cursor.asm 's/^show_cursor:/&\n        XTHL\n        XTHL/'
+# Too slow for the line, so that it sends XOFFs that ours does not.
+change slow commands.asm 's/^show_glyph:/&\n PUSH PSW\n MVI A, 200\n.idle: DCR A\n JNZ .idle\n POP PSW/'
 cmp -s "$ours" slow.bin && fail "the slower firmware is no different"
 expect_contains 'No difference in behaviour' "$("$VDT40C" diff "$ours" slow.bin --trials 20)"
 

@@ -52,7 +52,9 @@ static bool run_side_by_side(duel *d, trial *input) {
 static void run_alone(subject *s, booter *boots, const trial *input, trial_pace pace) {
     start(s, boots, input);
     for (int at = 0; at < input->count; at = trial_step_end(input, at)) {
-        subject_step(s, input, at, pace);
+        if (input->moves[at].kind != MOVE_PAUSE) {
+            subject_step(s, input, at, pace);
+        }
     }
     subject_free(s);
 }

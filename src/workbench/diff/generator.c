@@ -118,11 +118,10 @@ static void survey_word(maker *k, int word) {
     add_text(k, "+%");
 }
 
-/* A stalled printer makes the buffer fill at the line's speed, whatever the firmware's. */
+/* A stalled printer shows the levels for XOFF and XON, whatever the firmware's speed. */
 static void survey_flow_control(maker *k) {
     add_value(k, MOVE_PRINTER, 1);
-    add_value(k, MOVE_FEED, 1000);
-    add_value(k, MOVE_WAIT, 15);
+    add_value(k, MOVE_FEED, 425);
     for (int second = 0; second < 40; second++) {
         add_value(k, MOVE_WAIT, 10);
     }

@@ -22,7 +22,7 @@ int trial_step_end(const trial *input, int first) {
 
 bool subject_start(subject *s, booter *boots, const boot_setup *setup, failure *why) {
     bool started;
-    memset(&s->seen, 0, sizeof s->seen);
+    memset(s, 0, sizeof *s);
     s->m = booter_start(boots, setup, NULL, &started, why);
     s->bench = s->m ? rig_new(s->m, 0, why) : NULL;
     return s->bench != NULL;
@@ -37,11 +37,19 @@ void subject_free(subject *s) {
     s->bench = NULL;
 }
 
-static void send_bytes(rig *bench, const move *moves, int count, double gap) {
-    for (int i = 0; i < count; i++) {
-        rig_feed(bench, &(uint8_t){(uint8_t)moves[i].value}, 1, 0);
-        rig_wait(bench, gap);
+/* Sends the bytes before move `end` that have not gone yet, and returns whether there were any.
+ * With a gap they go one by one, also those that an XOFF held back in an earlier step. */
+static bool send_bytes(subject *s, const trial *input, int end, double gap) {
+    bool any = false;
+    for (; s->next_byte < end && (gap == 0 || s->bench->pending == 0); s->next_byte++) {
+        const move *next = &input->moves[s->next_byte];
+        if (next->kind == MOVE_BYTE) {
+            rig_feed(s->bench, &(uint8_t){(uint8_t)next->value}, 1, 0);
+            rig_wait(s->bench, gap);
+            any = true;
+        }
     }
+    return any;
 }
 
 static void obey_xoff(rig *bench, bool obeys) {
@@ -51,30 +59,30 @@ static void obey_xoff(rig *bench, bool obeys) {
     bridge_configure(line, &settings);
 }
 
-/* Returns whether the terminal is then left to settle. trial_script.c writes the same in Lua. */
-static bool make_step(rig *bench, const move *first, int count, double gap) {
+/* All but the bytes. trial_script.c writes the same in Lua. */
+static void make_step(rig *bench, const move *first) {
     machine *m = bench->m;
     switch (first->kind) {
-    case MOVE_BYTE: send_bytes(bench, first, count, gap); return true;
     case MOVE_DAMAGED:
         rig_feed(bench, &(uint8_t){(uint8_t)first->value}, 1, LINE_FRAMING_ERROR);
-        return true;
-    case MOVE_BREAK: rig_send_break(bench, RIG_BREAK); return true;
-    case MOVE_PRESS: rig_press(bench, first->keys, first->key_count, RIG_PRESS); return true;
-    case MOVE_HOLD: rig_press(bench, first->keys, first->key_count, HOLD_SECONDS); return true;
+        break;
+    case MOVE_BREAK: rig_send_break(bench, RIG_BREAK); break;
+    case MOVE_PRESS: rig_press(bench, first->keys, first->key_count, RIG_PRESS); break;
+    case MOVE_HOLD: rig_press(bench, first->keys, first->key_count, HOLD_SECONDS); break;
     case MOVE_FLIP:
         machine_input(m, INPUT_SWITCHES, machine_get_status(m).switches ^ first->value);
-        return true;
-    case MOVE_PRINTER: rig_plug_printer(bench, first->value, false); return true;
-    case MOVE_FLOW: obey_xoff(bench, first->value); return true;
-    case MOVE_CTS: machine_input(m, INPUT_CTS, first->value); return true;
+        break;
+    case MOVE_PRINTER: rig_plug_printer(bench, first->value, false); break;
+    case MOVE_FLOW: obey_xoff(bench, first->value); break;
+    case MOVE_CTS: machine_input(m, INPUT_CTS, first->value); break;
     case MOVE_FEED:
         for (int i = 0; i < first->value; i++) {
             rig_feed(bench, "x", 1, 0);
+            rig_wait(bench, FEED_GAP);
         }
-        return false;
-    case MOVE_WAIT: rig_wait(bench, first->value / 10.0); return false;
-    default: return false;
+        break;
+    case MOVE_WAIT: rig_wait(bench, first->value / 10.0); break;
+    default: break;
     }
 }
 
@@ -134,7 +142,7 @@ static void look(subject *s, const move *step) {
     }
     read_log(seen, s->bench, step);
     seen->held = bridge_get_status(session_bridge(s->bench->session))->held;
-    seen->pending = step->kind == MOVE_WAIT ? (int)s->bench->pending : 0;
+    seen->pending = step->kind >= MOVE_FEED ? (int)s->bench->pending : 0;
     seen->bells = count_pulses(s->bench, EVENT_BELL);
     seen->breaks = count_pulses(s->bench, EVENT_SENT_BREAK);
     seen->line = machine_line_settings(m);
@@ -143,14 +151,16 @@ static void look(subject *s, const move *step) {
 void subject_step(subject *s, const trial *input, int first, trial_pace pace) {
     rig *bench = s->bench;
     const move *step = &input->moves[first];
-    int count = trial_step_end(input, first) - first;
-    double allowed = STEP_SECONDS + BYTE_SECONDS * (double)(count + bench->pending) +
-                     (step->kind == MOVE_WAIT ? step->value / 10.0 : 0);
+    int end = trial_step_end(input, first);
+    bool settles = step->kind < MOVE_FEED;
+    double allowed = STEP_SECONDS + BYTE_SECONDS * (double)(end - s->next_byte + bench->pending) +
+                     (settles ? 0 : step->value / 10.0);
     bench->deadline = machine_now(s->m) + machine_ticks(s->m, allowed);
     rig_forget(bench);
     rig_wait(bench, step->kind == MOVE_WAIT ? 0 : pace.delay);
-    if (make_step(bench, step, count, pace.gap)) {
-        rig_settle(bench, RIG_QUIET);
+    make_step(bench, step);
+    send_bytes(s, input, end, pace.gap);
+    while (settles && rig_settle(bench, RIG_QUIET) && send_bytes(s, input, end, pace.gap)) {
     }
     look(s, step);
 }

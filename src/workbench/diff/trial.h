@@ -6,6 +6,9 @@
 
 enum { TRIAL_MAX_MOVES = 16384, MOVE_MAX_KEYS = 3, HOLD_SECONDS = 1 };
 
+/* So long that no firmware falls behind, and only a printer can fill its buffer. */
+#define FEED_GAP 0.02
+
 /* A run of MOVE_BYTE is one step, and any other move is a step by itself. */
 typedef enum move_kind {
     MOVE_BYTE,
@@ -18,7 +21,7 @@ typedef enum move_kind {
     MOVE_PRINTER, /* of the speed `value` */
     MOVE_FLOW,
     MOVE_CTS,
-    MOVE_FEED, /* queues `value` times "x" */
+    MOVE_FEED, /* `value` times "x", FEED_GAP apart, without settling */
     MOVE_WAIT, /* `value` tenths of a second, without settling */
 } move_kind;
 
@@ -62,7 +65,7 @@ typedef struct sight {
     bool signals[SIGHT_SIGNALS];
     byte_log sent, said, printed; /* `said` is `sent` without the firmware's flow control */
     bool held;
-    int pending; /* after MOVE_WAIT; else 0 */
+    int pending; /* after a step that does not settle; else 0 */
     pulses bells, breaks;
     line_settings line;
 } sight;
@@ -77,6 +80,7 @@ typedef struct trial_pace {
 typedef struct subject {
     machine *m;
     rig *bench;
+    int next_byte; /* the first move that may be a byte not yet handed to the host */
     sight seen;
 } subject;
 

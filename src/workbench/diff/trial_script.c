@@ -144,7 +144,9 @@ static void write_step(FILE *out, const move *step, int count, const board_descr
         break;
     case MOVE_FLOW: fprintf(out, "t:host{ flow = %s }\nt:settle()\n", flag); break;
     case MOVE_CTS: fprintf(out, "t:host{ cts = %s }\nt:settle()\n", flag); break;
-    case MOVE_FEED: fprintf(out, "t:feed((\"x\"):rep(%d))\n", step->value); break;
+    case MOVE_FEED:
+        fprintf(out, "for _ = 1, %d do t:feed(\"x\") t:wait(%g) end\n", step->value, FEED_GAP);
+        break;
     case MOVE_WAIT: fprintf(out, "t:wait(%g)\n", step->value / 10.0); break;
     default: break;
     }
