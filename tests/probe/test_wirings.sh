@@ -104,7 +104,7 @@ for ((seed = first; seed < first + count; seed++)); do
     rm -f screen report
     if "$VDT40C" probe rom.bin -o board.ini 2>summary &&
         "$VDT40C" --board board.ini --headless --feed feed --keys 'a<Up>' --seconds 18 \
-            --screen screen --report report &&
+            --screen screen --report report && ! grep -q Unknown summary &&
         [[ $(<screen) == "$expected" ]] && grep -q '"sent":.*"611b41"' report &&
         grep -q "24 x 80 at $(printf %04X $video), stride $stride" summary; then
         continue

@@ -8,12 +8,7 @@ static bool is_record(const line_walk *line) {
 }
 
 static bool claims(const char *text) {
-    for (line_walk line = {.rest = text}; line_next(&line);) {
-        if (is_record(&line)) {
-            return true;
-        }
-    }
-    return false;
+    return text_has_line(text, is_record);
 }
 
 typedef struct progress {

@@ -55,6 +55,15 @@ bool line_is_comment(const line_walk *line) {
            strncmp(text, "--", 2) == 0;
 }
 
+bool text_has_line(const char *text, bool (*is_wanted)(const line_walk *line)) {
+    for (line_walk line = {.rest = text}; line_next(&line);) {
+        if (is_wanted(&line)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int digit_value(char c, int radix) {
     int letter = c | 0x20;
     int value = c >= '0' && c <= '9'             ? c - '0'

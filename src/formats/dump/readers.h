@@ -25,6 +25,7 @@ typedef struct line_walk {
 
 bool line_next(line_walk *line);
 bool line_is_comment(const line_walk *line);
+bool text_has_line(const char *text, bool (*is_wanted)(const line_walk *line));
 
 /* The value of a digit in any radix to 16, or -1. */
 int digit_value(char c, int radix);

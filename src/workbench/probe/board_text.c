@@ -94,7 +94,12 @@ static void write_ram(FILE *out, const findings *found, int page, int pages, pag
     write_fact(out, "at", why, "%04X", page << 8);
     write_fact(out, "size", kind == PAGE_USED ? (basis){70, "as far as it is used"} : why, "%d",
                pages << 8);
-    if (page == dram_page(found)) {
+    const screen_findings *screen = &found->screen;
+    if (screen->present && !screen->is_cleared && screen->base >> 8 >= page &&
+        screen->base >> 8 < page + pages) {
+        write_fact(out, "fill", (basis){GUESSED, "blanks, since the firmware clears no screen"},
+                   "20");
+    } else if (page == dram_page(found)) {
         write_fact(out, "chips", (basis){GUESSED, "16 KB that hold the screen, as in the VDT 40C"},
                    "4116");
         write_fact(out, "row_lines", (basis){GUESSED, "so that the picture refreshes every row"},
@@ -240,7 +245,7 @@ static void write_video(FILE *out, const findings *found) {
     fprintf(out, "\n[video]\n");
     write_fact(out, "base",
                screen->from_typing ? (basis){95, "typed text lands from here on"}
-                                   : (basis){60, "it is cleared with blanks at the start"},
+                                   : (basis){60, "blanks or text are put there"},
                "%04X", screen->base);
     write_fact(out, "stride", screen->stride_basis, "%d", screen->stride);
     write_fact(out, "columns", screen->columns_basis, "%d", screen->columns);

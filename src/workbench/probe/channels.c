@@ -129,6 +129,20 @@ static void claim(wiring *guess, alert event) {
     }
 }
 
+/* The weaker the circumstances, the more the conversation must show. It may not get far while
+ * other inputs are still at the wrong level. */
+static bool proves(const reply *answer, const wiring *guess, channel_name name) {
+    const channel *way = &guess->channels[name];
+    if (way->ready.at == way->data) {
+        return answer->sent || answer->echoed || answer->pitch > 0;
+    }
+    if (answer->stores > 0) {
+        return true;
+    }
+    bool is_one_chip = __builtin_popcount((unsigned)(way->data ^ guess->usart.control)) == 1;
+    return name == LINE ? answer->taken && is_one_chip : answer->stuck && way->ready.at != NOWHERE;
+}
+
 /* `quiet` is the guess with the ready bit at the level at which nothing is read. */
 static void try_channel(hunt *h, const wiring *quiet, alert ready, const bus_access *read) {
     for (int inverted = 0; inverted <= 0xFF; inverted += 0xFF) {
@@ -146,15 +160,11 @@ static void try_channel(hunt *h, const wiring *quiet, alert ready, const bus_acc
         claim(&guess, ready);
         verdict result = talk_judge(h->box, &guess);
         const reply *answer = &result.replies[name];
-        /* Any input that is stored would pass for one with its own strobe. */
-        bool is_proven =
-            ready.at == read->at
-                ? answer->sent || answer->echoed || answer->pitch > 0
-                : answer->stores > 0 ||
-                      (name == LINE ? answer->taken : answer->stuck && ready.at != NOWHERE);
+        bool is_proven = proves(answer, &guess, name);
         /* A later vector must do more, not only the same by falling into the handler. */
         int margin = ready.vector == h->best_vector ? 0 : SCORE_MATTERS;
-        if (is_proven && (!h->found || result.score > h->best_score + margin)) {
+        bool does_harm = result.score < h->score_now - SCORE_MATTERS;
+        if (is_proven && !does_harm && (!h->found || result.score > h->best_score + margin)) {
             h->best = guess;
             h->best_vector = ready.vector;
             h->best_score = result.score;

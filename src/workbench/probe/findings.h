@@ -26,6 +26,7 @@ typedef struct pin {
 typedef struct screen_findings {
     bool present, from_typing; /* not from typing: only from what the ROM shows at its start */
     bool takes_text;           /* as a terminal does, rather than commands */
+    bool is_cleared;           /* by the firmware, at its start */
     channel_name way;
     int base, stride, size, rows, columns;
     basis rows_basis, columns_basis, stride_basis;

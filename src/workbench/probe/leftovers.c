@@ -143,7 +143,8 @@ void study_leftovers(sandbox *box, findings *found) {
         findings_note(found,
                       "where its screen is, if it has one: no text landed in memory in rows");
     } else if (found->screen.present && !found->screen.from_typing) {
-        findings_note(found, "the shape of its screen, which is a guess: it echoes nothing there");
+        findings_note(found,
+                      "the shape of its screen, which is a guess: no typed lines landed in rows");
     }
     note_ports(found, &box->now, ports->is_read, false);
     note_ports(found, &box->now, ports->is_written, true);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NARROWEST = 16, WIDEST_STRIDE = 512, ESC = 0x1B, SHIFT_OUT = 0x0E, SMALLEST_SCREEN = 480 };
+enum { NARROWEST = 16, WIDEST_STRIDE = 512, ESC = 0x1B, SHIFT_OUT = 0x0E, NEVER_WRITTEN = 0xFF };
 
 static int commonest_step(const typescript *record) {
     int best = record->sample.pitch, best_count = 0;
@@ -118,7 +118,10 @@ static int find_size(const typescript *record, const screen_findings *screen) {
     int rows = 0;
     for (int i = 0; i < record->line_count; i++) {
         int row = (record->landings[i].at - screen->base) / screen->stride;
-        rows = row >= rows ? row + 1 : rows;
+        /* Firmware that cannot scroll runs on past what it has cleared. */
+        bool is_inside =
+            !screen->is_cleared || is_text(screen, record->at_start[record->landings[i].at]);
+        rows = is_inside && row >= rows ? row + 1 : rows;
     }
     while (blank_is_telling(screen) && rows < BOARD_MAX_ROWS &&
            is_row(record, screen, screen->base + rows * screen->stride)) {
@@ -183,6 +186,7 @@ static void measure(sandbox *box, findings *found, typescript *record) {
                                : (basis){85, "rows between typed lines are so far apart"};
     screen->blank = commonest_byte(record->at_start, record->landings[0].at, NARROWEST);
     screen->text_bit = record->landed_as & 0x80;
+    screen->is_cleared = screen->blank != NEVER_WRITTEN;
     screen->base = find_base(record, screen);
     screen->size = ring ? ring : find_size(record, screen);
     screen->rows = screen->size / screen->stride;
@@ -204,6 +208,7 @@ static void measure(sandbox *box, findings *found, typescript *record) {
     }
     screen->rows = screen->rows < BOARD_MAX_ROWS ? screen->rows : BOARD_MAX_ROWS;
     typescript_find_cursor(record, found);
+    screen->blank = screen->is_cleared ? screen->blank : ' ';
     screen->attribute = has_reverse_video(box, found, record) ? ATTRIBUTE_REVERSE
                         : record->marks_cursor                ? ATTRIBUTE_CURSOR
                                                               : ATTRIBUTE_NONE;
@@ -253,10 +258,31 @@ static void guess_from_start(sandbox *box, findings *found) {
                                             .rows_basis = why,
                                             .columns_basis = why,
                                             .stride_basis = why,
-                                            .blank = blanks[i]};
+                                            .blank = blanks[i],
+                                            .is_cleared = true};
             }
         }
     }
+}
+
+/* Text that runs on in memory whatever ends its lines shows where the screen begins, no more. */
+static void guess_from_run(sandbox *box, findings *found, int base) {
+    enum { ROWS = 24, COLUMNS = 80 };
+    const basis why = {GUESSED, "no code shows it; this is the VDT 40C's"};
+    int rows = (FIRST_PORT - base) / COLUMNS < ROWS ? (FIRST_PORT - base) / COLUMNS : ROWS;
+    sandbox_boot(box, &found->wiring);
+    bool is_cleared = box->now.marks[base + 1] & MARK_WRITTEN;
+    found->screen = (screen_findings){.present = rows > 0,
+                                      .is_cleared = is_cleared,
+                                      .base = base,
+                                      .stride = COLUMNS,
+                                      .size = rows * COLUMNS,
+                                      .rows = rows,
+                                      .columns = COLUMNS,
+                                      .rows_basis = why,
+                                      .columns_basis = why,
+                                      .stride_basis = why,
+                                      .blank = is_cleared ? box->now.cells[base + 1] : ' '};
 }
 
 void study_screen(sandbox *box, findings *found) {
@@ -274,5 +300,8 @@ void study_screen(sandbox *box, findings *found) {
     free(record);
     if (!found->screen.present) {
         guess_from_start(box, found);
+    }
+    if (!found->screen.present && replies[LINE].runs_from && !replies[LINE].sent) {
+        guess_from_run(box, found, replies[LINE].runs_from);
     }
 }

@@ -52,21 +52,22 @@ static verdict search_from(sandbox *box, wiring *guess) {
     return talk_judge(box, guess);
 }
 
-/* Whether a cell far from any RAM was written and read, as a latch and a buffer at one address
- * would be. */
-static bool has_lone_cells(const sandbox_state *state) {
+/* Whether a cell far from any RAM is written. If it is read too, it may be a variable, or a latch
+ * and a buffer at one address. */
+static bool has_lone_cells(const sandbox_state *state, const wiring *guess) {
     for (int at = 0; at < FIRST_PORT; at++) {
-        if (state->marks[at] & MARK_READ_BACK && !sandbox_page_is_ram(state, at >> 8)) {
+        if (state->marks[at] & MARK_WRITTEN && !sandbox_page_is_ram(state, at >> 8) &&
+            !guess->device_pages[at >> 8]) {
             return true;
         }
     }
     return false;
 }
 
-/* Searches again from another premise, and keeps the result if more works. */
-static void search_again(sandbox *box, wiring premise, wiring *found, verdict *best) {
+/* Searches again from another premise, and keeps the result if it works and is `margin` better. */
+static void search_again(sandbox *box, wiring premise, int margin, wiring *found, verdict *best) {
     verdict result = search_from(box, &premise);
-    if (result.works && result.score > best->score + SCORE_MATTERS) {
+    if (result.works && result.score > best->score + margin) {
         *found = premise;
         *best = result;
     }
@@ -77,14 +78,15 @@ verdict search_wiring(sandbox *box, uint16_t entry, wiring *found) {
     *found = unknown;
     verdict best = search_from(box, found);
     wiring premise = unknown;
-    if (has_lone_cells(&box->now)) {
+    if (has_lone_cells(&box->now, found)) {
+        /* Firmware cannot do without its variables, so if it does as well, they were none. */
         premise.latches_share_addresses = true;
-        search_again(box, premise, found, &best);
+        search_again(box, premise, -SCORE_MATTERS / 1000, found, &best);
     }
     if (!best.works) {
         premise = unknown;
         premise.open_bus = 0;
-        search_again(box, premise, found, &best);
+        search_again(box, premise, 0, found, &best);
     }
     return best;
 }

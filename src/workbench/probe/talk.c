@@ -59,6 +59,16 @@ static bool stored_both(const listener *heard, const bus_access *store) {
     return both;
 }
 
+/* By the same instruction; the store itself where it is the last. */
+static const bus_access *next_store(const listener *heard, const bus_access *store) {
+    for (const bus_access *other = store + 1; other < heard->stores + heard->count; other++) {
+        if (other->pc == store->pc) {
+            return other;
+        }
+    }
+    return store;
+}
+
 static void follow_stores(const listener *heard, reply *result) {
     const usart_wiring *usart = &heard->box->wiring.usart;
     for (const bus_access *store = heard->stores; store < heard->stores + heard->count; store++) {
@@ -72,7 +82,11 @@ static void follow_stores(const listener *heard, reply *result) {
         result->sent |= store->at == usart->data;
         result->echoed |= store->at == heard->source;
         bool is_latch = store->is_device && !(heard->box->now.marks[store->at] & MARK_READ_BACK);
-        if (is_latch && store->at != usart->data && store->at != heard->source) {
+        bool moves_on = store->at < FIRST_PORT && next_store(heard, store)->at == store->at + 1;
+        if (moves_on && !(heard->box->now.marks[store->at] & MARK_READ_BACK)) {
+            result->runs_from = store->at;
+        } else if (is_latch && !moves_on && store->at != usart->data &&
+                   store->at != heard->source) {
             result->copied_to = store->at;
         }
     }
@@ -87,8 +101,7 @@ static bool is_before_blanks(const sandbox *box, int at) {
         if (now->cells[cell] == now->cells[at]) {
             return false;
         }
-        run = now->marks[cell] & MARK_WRITTEN && now->cells[cell] == now->cells[cell - 1] ? run + 1
-                                                                                          : 0;
+        run = now->cells[cell] == now->cells[cell - 1] ? run + 1 : 0;
     }
     return run == BLANKS;
 }
@@ -110,7 +123,7 @@ static bool find_store(const listener *heard, int first, int pitch, uint8_t mark
     int nearest = LINES * pitch;
     for (const bus_access *store = heard->stores; store < heard->stores + heard->count; store++) {
         int distance = abs(store->at - first);
-        if ((store->value & 0x7F) == marker && distance < nearest && !store->is_device) {
+        if ((store->value & 0x7F) == marker && distance < nearest && store->at < FIRST_PORT) {
             nearest = distance;
             result->shown_by = store->pc;
         }

@@ -17,6 +17,8 @@ typedef struct reply {
     bool sent_break;
     place copied_to; /* another device that got them, or NOWHERE */
 
+    int runs_from; /* where they were put side by side and not read again, or 0 */
+
     /* Where lines of them stand in memory at even distances, as on a screen. */
     int pitch; /* 0 where they do not */
 
