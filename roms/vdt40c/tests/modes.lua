@@ -41,6 +41,32 @@ command({ "ESC G" }, "ends graphics mode, and the symbols stay", function(t, tex
   t:expect(t:cell(1, 2), 0x61, "the code after it")
 end)
 
+-- For each mode: its finals for on and off, and how to tell whether it is on.
+local MODES = {
+  { "N", "O", function(t) return select(2, t:cell(2, 1)) end },
+  { "F", "G", function(t) return t:cell(2, 1) ~= 0x61 end },
+  { "=", ">", function(t) return t:sent():find("\27?", 1, true) ~= nil end },
+  { "[", "\\", function(t) return t:sent():find(manual.XOFF) ~= nil end },
+}
+
+local function expect_modes(t, finals, is_on)
+  t:forget()
+  t:send("\0270" .. finals:gsub(".", "\27%0") .. "\n\na")
+  t:press("Home")
+  t:send(manual.at(24, 1) .. "\n")
+  t:press("Erase") -- held or not, the "a" is now on row 2
+  for index, mode in ipairs(MODES) do
+    t:expect(mode[3](t), is_on(index), ("mode ESC %s after the finals %s"):format(mode[1], finals))
+  end
+end
+
+test("each mode is turned on and off without touching the others", function(t)
+  for chosen, mode in ipairs(MODES) do
+    expect_modes(t, mode[1], function(index) return index == chosen end)
+    expect_modes(t, "NF=[" .. mode[2], function(index) return index ~= chosen end)
+  end
+end)
+
 command({ "BEL" }, "rings, and changes nothing else", function(t, bell)
   t:send("a" .. bell .. "b")
   t:expect_bells(1)

@@ -51,14 +51,15 @@ function manual.pattern(row)
   return string.char(table.unpack(codes))
 end
 
--- Fills every cell, and returns the rows. Switch 2 must not be at wrap.
+-- Fills every cell, and returns the rows. It scrolls first, since a screen that has never scrolled
+-- is the easy case. Switch 2 must not be at wrap.
 function manual.fill(t)
   local rows, bytes = {}, {}
   for row = 1, manual.ROWS do
     rows[row] = manual.pattern(row)
     bytes[row] = manual.at(row, 1) .. rows[row]
   end
-  t:send(table.concat(bytes))
+  t:send(manual.at(manual.ROWS, 1) .. ("old\n"):rep(13) .. table.concat(bytes))
   return rows
 end
 
