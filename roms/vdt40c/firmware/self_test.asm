@@ -110,3 +110,4 @@ start:  LXI     H, WORK_BASE
         SENSE   SPEEDS_PORT, SWITCHES_INVERT
         CALL    set_speeds
         CALL    set_format              ; the receiver is enabled last: the terminal is ready
+        ASSERT  $ == main_loop, "the start runs on into the main loop"
