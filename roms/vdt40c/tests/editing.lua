@@ -39,6 +39,11 @@ command({ "ESC J", "CTRL/W" }, "erases to the end of the screen", function(t, er
   end
 end)
 
+test("erasing spares the rows above the cursor, however much has scrolled by", function(t)
+  t:send(("x\r\n"):rep(300) .. at(20, 1) .. "\27J")
+  t:expect_screen(("x\n"):rep(18) .. "x")
+end)
+
 command({ "ESC K", "CTRL/V" }, "erases to the end of the line", function(t, erase)
   expect_on_each_row(t, erase, function(before)
     return before
