@@ -24,9 +24,9 @@ typedef struct font {
 } font;
 
 static int line_of(const font *f, int code, int line) {
-    size_t at = (size_t)(f->layout.offset + code % f->layout.glyphs * f->layout.glyph_step +
-                         line * f->layout.line_step);
-    return at < f->size ? f->bytes[at] : 0xFF;
+    const board_chargen *layout = &f->layout;
+    int at = layout->offset + code % layout->glyphs * layout->glyph_step + line * layout->line_step;
+    return at < (int)f->size ? f->bytes[at] : 0xFF;
 }
 
 static bool is_lit(const font *f, int code, int line, int dot) {
