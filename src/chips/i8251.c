@@ -141,7 +141,8 @@ static void found_sync(i8251 *u, uint8_t state) {
 
 static void sample_synchronous(i8251 *u, i8251_format format) {
     int length = character_bits(format);
-    u->rx_shift = (uint16_t)((u->rx_shift & ((1U << length) - 1)) >> 1 | u->rxd << (length - 1));
+    unsigned kept = u->rx_shift & ((1U << length) - 1);
+    u->rx_shift = (uint16_t)(kept >> 1 | (unsigned)u->rxd << (length - 1));
     unsigned data = data_of(u->rx_shift, format);
     if (u->rx_state != I8251_RX_HUNT) {
         if (++u->rx_bits < length) {

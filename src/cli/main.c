@@ -4,16 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#pragma weak command_run
-#pragma weak command_ports
-#pragma weak command_info
-#pragma weak command_probe
-#pragma weak command_asm
-#pragma weak command_disasm
-#pragma weak command_test
-#pragma weak command_diff
-#pragma weak command_bench
-
 static const struct {
     const char *name;
     int (*run)(int argc, char **argv);

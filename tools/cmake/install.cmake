@@ -58,7 +58,7 @@ install(FILES ${PROJECT_BINARY_DIR}/roms/vdt40c/firmware.bin
               ${PROJECT_BINARY_DIR}/roms/vdt40c/chargen.bin
         DESTINATION ${data}/vdt40c/boards/vdt40c)
 install(DIRECTORY docs TYPE DOC PATTERN "*.in" EXCLUDE)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 set(CPACK_GENERATOR DEB)
