@@ -146,7 +146,7 @@ struct machine {
     ticks timer_periods[I8253_COUNTERS], txc_period, rxc_period; /* of crystal clocks, or 0 */
     int timer_order[I8253_COUNTERS]; /* each counter after the one that clocks it */
     const board_memory *dram, *video_memory;
-    bool has_rhythm; /* the bus's rhythm gives the video memory's wait states */
+    bool has_rhythm;     /* the bus's rhythm gives the video memory's wait states */
     bool tracks_refresh; /* false where the beam is proven to refresh every row in time */
     video_tables video;
     notice_log notices;
@@ -242,6 +242,7 @@ void clocks_build(machine *m);
 void clocks_catch_up(machine *m);
 void clocks_changed(machine *m); /* after anything was done to either chip */
 ticks clocks_due(const machine *m);
+void clocks_service(machine *m);
 ticks clocks_bit_time(const machine *m, bool transmit); /* 0 while the clock stands */
 void clocks_reset_usart(machine *m);
 uint8_t clocks_read(machine *m, int route);

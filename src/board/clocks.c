@@ -85,6 +85,28 @@ static ticks time_of_edge(const machine *m, board_clock clock, ticks period, int
     return earlier(time, NEVER);
 }
 
+static void become_ready(machine *m) {
+    if (m->state.usart.command & I8251_COMMAND_RXE && !m->state.ready) {
+        m->state.ready = true;
+        announce(m, EVENT_READY, 0);
+    }
+}
+
+/* A preset receiver is on before the firmware listens to it. That shows when the firmware first
+ * touches the chip; one that only waits for its interrupt is given half a second. */
+static ticks preset_ready_due(const machine *m) {
+    bool waiting = m->state.usart.command & I8251_COMMAND_RXE && !m->state.ready;
+    return waiting ? later(m->state.now, m->rate / 2) : NEVER;
+}
+
+void clocks_service(machine *m) {
+    clocks_catch_up(m);
+    if (preset_ready_due(m) <= m->state.now) {
+        become_ready(m);
+    }
+    clocks_changed(m);
+}
+
 ticks clocks_due(const machine *m) {
     const board_usart *wiring = &board_of(m)->usart;
     const i8251 *usart = &m->state.usart;
@@ -97,7 +119,7 @@ ticks clocks_due(const machine *m) {
             due = earlier(due, time_of_edge(m, (board_clock){.counter = i}, 0, 1, rising));
         }
     }
-    return due;
+    return earlier(due, preset_ready_due(m));
 }
 
 ticks clocks_bit_time(const machine *m, bool transmit) {
@@ -112,21 +134,13 @@ ticks clocks_bit_time(const machine *m, bool transmit) {
     return __builtin_mul_overflow(divisor, period, &time) ? 0 : time;
 }
 
-static void write_usart_control(machine *m, uint8_t data) {
-    i8251_write_control(&m->state.usart, data);
-    if (m->state.usart.command & I8251_COMMAND_RXE && !m->state.ready) {
-        m->state.ready = true;
-        announce(m, EVENT_READY, 0);
-    }
-}
-
 void clocks_reset_usart(machine *m) {
     const board_usart *wiring = &board_of(m)->usart;
     clocks_catch_up(m);
     i8251_reset(&m->state.usart);
     m->state.ready = false;
     for (int i = 0; i < wiring->preset_count; i++) {
-        write_usart_control(m, wiring->preset[i]);
+        i8251_write_control(&m->state.usart, wiring->preset[i]);
     }
     clocks_changed(m);
     announce(m, EVENT_LINE_CHANGE, 0);
@@ -142,6 +156,7 @@ uint8_t clocks_read(machine *m, int route) {
     uint8_t data = route == ROUTE_USART ? i8251_read_data(usart) : i8251_read_status(usart);
     drive(m, SIGNAL_RXRDY, i8251_rxrdy(usart));
     drive(m, SIGNAL_SYNDET, usart->syndet);
+    become_ready(m);
     return data;
 }
 
@@ -152,7 +167,8 @@ void clocks_write(machine *m, int route, uint8_t data) {
     } else if (route == ROUTE_USART) {
         i8251_write_data(&m->state.usart, data);
     } else {
-        write_usart_control(m, data);
+        i8251_write_control(&m->state.usart, data);
+        become_ready(m);
     }
     clocks_changed(m);
     if (route != ROUTE_USART) {

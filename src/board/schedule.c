@@ -1,11 +1,6 @@
 /* Which part is due next, and serving the parts in the order of time. */
 #include "board/circuit.h"
 
-static void clocks_service(machine *m) {
-    clocks_catch_up(m);
-    clocks_changed(m);
-}
-
 static const struct {
     ticks (*due)(const machine *m);
     void (*service)(machine *m);
@@ -51,7 +46,8 @@ void schedule_serve(machine *m, ticks time) {
 }
 
 void schedule_sync(machine *m) {
-    clocks_service(m);
+    clocks_catch_up(m);
+    clocks_changed(m);
     beam_drive_signals(m);
     video_catch_up(m);
     refresh_catch_up(m);

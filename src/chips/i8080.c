@@ -451,8 +451,8 @@ INSTRUCTION(hlt) {
 #define ROW(code, n0, n1, n2, n3, n4, n5, n6, n7)                                                  \
     OP((code) + 0, n0)                                                                             \
     OP((code) + 1, n1)                                                                             \
-    OP((code) + 2, n2) OP((code) + 3, n3) OP((code) + 4, n4) OP((code) + 5, n5) OP((code) + 6, n6) \
-        OP((code) + 7, n7)
+    OP((code) + 2, n2)                                                                             \
+    OP((code) + 3, n3) OP((code) + 4, n4) OP((code) + 5, n5) OP((code) + 6, n6) OP((code) + 7, n7)
 #define ALL(code, name) ROW(code, name, name, name, name, name, name, name, name)
 
 /* With `acknowledge` a status word, the bus supplies one instruction and PC stands still. */

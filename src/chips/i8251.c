@@ -1,20 +1,5 @@
 #include "chips/i8251.h"
 
-i8251_format i8251_format_of(uint8_t mode) {
-    static const uint8_t factors[] = {1, 1, 16, 64}, stop_halves[] = {2, 2, 3, 4};
-    bool synchronous = (mode & 3) == 0;
-    return (i8251_format){
-        .synchronous = synchronous,
-        .factor = factors[mode & 3],
-        .data_bits = 5 + (mode >> 2 & 3),
-        .has_parity = mode & 0x10,
-        .even_parity = mode & 0x20,
-        .stop_halves = synchronous ? 0 : stop_halves[mode >> 6],
-        .external_sync = synchronous && mode & 0x40,
-        .sync_count = !synchronous ? 0 : 2 - (mode >> 7),
-    };
-}
-
 static unsigned data_of(unsigned bits, i8251_format format) {
     return bits & ((1U << format.data_bits) - 1);
 }

@@ -86,7 +86,20 @@ uint8_t i8251_read_data(i8251 *usart);
 /* The status without the side effect of reading it. */
 uint8_t i8251_status(const i8251 *usart);
 
-i8251_format i8251_format_of(uint8_t mode);
+static inline i8251_format i8251_format_of(uint8_t mode) {
+    static const uint8_t factors[] = {1, 1, 16, 64}, stop_halves[] = {2, 2, 3, 4};
+    bool synchronous = (mode & 3) == 0;
+    return (i8251_format){
+        .synchronous = synchronous,
+        .factor = factors[mode & 3],
+        .data_bits = 5 + (mode >> 2 & 3),
+        .has_parity = mode & 0x10,
+        .even_parity = mode & 0x20,
+        .stop_halves = synchronous ? 0 : stop_halves[mode >> 6],
+        .external_sync = synchronous && mode & 0x40,
+        .sync_count = !synchronous ? 0 : 2 - (mode >> 7),
+    };
+}
 
 /* The bit that gives `data` even or odd parity. */
 static inline unsigned i8251_parity_bit(unsigned data, bool even) {

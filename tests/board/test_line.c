@@ -79,6 +79,19 @@ static void framing_errors_and_breaks_go_both_ways(void **state) {
     machine_free(m);
 }
 
+static void a_preset_receiver_is_ready_when_it_is_first_polled(void **state) {
+    static const char *const programs[] = {"mvi b,0\nw: dcr b\njnz w\nin 1\nhlt", "hlt"};
+    static const double seconds[] = {(7 + 256 * 15 + 9) / 2.048e6, 0.5};
+    for (int i = 0; i < 2; i++) {
+        machine *m = rig(USART "preset = 4E 37\n", programs[i]);
+        listen_for(m, EVENT_READY, &sent);
+        run_for(m, 1);
+        assert_int_equal(sent.count, 1);
+        assert_int_equal(sent.times[0], machine_ticks(m, seconds[i]));
+        machine_free(m);
+    }
+}
+
 static void hold_and_cts_stop_each_direction(void **state) {
     machine *m = rig(RAM USART "preset = 4E 37\n", echo);
     listen_for(m, EVENT_SENT, &sent);
@@ -102,6 +115,7 @@ int main(void) {
         cmocka_unit_test(parity_is_made_for_the_host_and_comes_back_as_bit_7),
         cmocka_unit_test(a_wrong_speed_gives_the_garbage_of_a_real_line),
         cmocka_unit_test(framing_errors_and_breaks_go_both_ways),
+        cmocka_unit_test(a_preset_receiver_is_ready_when_it_is_first_polled),
         cmocka_unit_test(hold_and_cts_stop_each_direction),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
