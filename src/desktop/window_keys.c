@@ -3,7 +3,7 @@
 #include "formats/text.h"
 #include "hosts/ascii.h"
 
-#include <ctype.h>
+#include <string.h>
 
 static void type_code(window *w, uint8_t code, bool meta) {
     typist *fingers = session_typist(w->session);
@@ -24,9 +24,10 @@ static void type_code(window *w, uint8_t code, bool meta) {
 static void type_beyond_ascii(window *w, uint32_t point) {
     ascii_speller speller = {0};
     char letters[ASCII_SPELLING_SIZE];
-    size_t count = ascii_spell(&speller, point, false, letters);
+    size_t count;
+    bool has_keys = ascii_spell_keys(&speller, point, letters, &count);
     ascii_speller_free(&speller);
-    if (count == 0 || !isalpha((unsigned char)letters[0])) {
+    if (!has_keys || count == 0) {
         session_tell(w->session, "The terminal has no key for that: it knows only ASCII.");
         return;
     }
@@ -51,8 +52,12 @@ void window_text(window *w, const char *text) {
 
 static void paste(window *w, char *text) {
     failure why;
+    /* An XOFF in the host's earlier output may have been noise, and would hold a new paste. */
+    if (typist_get_status(session_typist(w->session)).paste_left == 0) {
+        bridge_forget_host_xoff(session_bridge(w->session));
+    }
     if (text && w->scene.rear.powered &&
-        !session_paste(w->session, text, w->request->paste, &why)) {
+        !session_paste(w->session, text, strlen(text), w->request->paste, &why)) {
         session_tell(w->session, "Nothing was pasted: %s", why.message);
     }
     SDL_free(text);

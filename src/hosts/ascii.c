@@ -2,6 +2,7 @@
 
 #include "formats/text.h"
 
+#include <ctype.h>
 #include <wchar.h>
 
 static void load(ascii_speller *speller) {
@@ -61,6 +62,24 @@ size_t ascii_spell(ascii_speller *speller, uint32_t point, bool keep_width,
     out[0] = gist(out, length);
     out[1] = ' ';
     return cells;
+}
+
+/* What word processors and web pages make of hyphens, quotes, three dots and a minus. */
+static bool is_typeset_form(uint32_t point) {
+    return (point >= 0x2010 && point <= 0x2015) || (point >= 0x2018 && point <= 0x201F) ||
+           point == 0x2026 || point == 0x2212;
+}
+
+bool ascii_spell_keys(ascii_speller *speller, uint32_t point, char out[ASCII_SPELLING_SIZE],
+                      size_t *length) {
+    *length = ascii_spell(speller, point, false, out);
+    for (size_t i = 0; i < *length; i++) {
+        bool harmless = isalnum((unsigned char)out[i]) || out[i] == ' ';
+        if (!harmless && (out[i] == '?' || !is_typeset_form(point))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 void ascii_speller_free(ascii_speller *speller) {

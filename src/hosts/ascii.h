@@ -22,4 +22,9 @@ enum { ASCII_SPELLING_SIZE = 8 };
 size_t ascii_spell(ascii_speller *speller, uint32_t point, bool keep_width,
                    char out[ASCII_SPELLING_SIZE]);
 
+/* Likewise for typing, where a shell must find no ">>" or "?" that the text did not have: only
+ * letters and digits, and the plain forms of spaces, quotes and dashes. False if there is none. */
+bool ascii_spell_keys(ascii_speller *speller, uint32_t point, char out[ASCII_SPELLING_SIZE],
+                      size_t *length);
+
 void ascii_speller_free(ascii_speller *speller);

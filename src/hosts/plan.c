@@ -124,9 +124,10 @@ static void type_keys(plan *p) {
         session_tell(p->s, "%s", why.message);
     }
     typist_set_rate(keys, 0);
-    if (p->settings.text.data) {
-        typist_paste(keys, (const char *)p->settings.text.data, p->settings.text.size,
-                     p->settings.text_style);
+    bytes text = p->settings.text;
+    if (text.data &&
+        !session_paste(p->s, (const char *)text.data, text.size, p->settings.text_style, &why)) {
+        session_tell(p->s, "%s", why.message);
     }
 }
 

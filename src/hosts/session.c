@@ -1,12 +1,10 @@
 #include "hosts/session_private.h"
 
 #include "formats/text.h"
-#include "hosts/send_file.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* In emulated seconds. */
 static const double LONGEST_FAST_START = 20;
@@ -251,25 +249,14 @@ session_status session_get_status(const session *s) {
     };
 }
 
-static bool paste(session *s, const char *text, size_t size, paste_style style, failure *why) {
-    if (typist_get_status(s->keys).paste_left == 0) {
-        bridge_forget_host_xoff(s->line);
+bool session_paste(session *s, const char *text, size_t size, paste_style style, failure *why) {
+    if (!typist_paste(s->keys, text, size, style)) {
+        return failed(why, "no more than %d MB can wait to be typed", TYPIST_QUEUE_LIMIT >> 20);
     }
-    return typist_paste(s->keys, text, size, style) ||
-           failed(why, "no more than %d MB can wait to be typed", TYPIST_QUEUE_LIMIT >> 20);
-}
-
-bool session_paste(session *s, const char *text, paste_style style, failure *why) {
-    return paste(s, text, strlen(text), style, why);
-}
-
-bool session_send_file(session *s, const char *path, paste_style style, failure *why) {
-    bytes file;
-    if (!send_file_read(path, &file, why)) {
-        return false;
+    size_t stand_ins = typist_get_status(s->keys).stand_ins;
+    if (stand_ins > 0) {
+        session_tell(s, "the terminal knows only ASCII: %c is typed for %zu of the characters",
+                     TYPIST_STAND_IN, stand_ins);
     }
-    style.keep_controls = true;
-    bool ok = paste(s, (const char *)file.data, file.size, style, why);
-    free(file.data);
-    return ok;
+    return true;
 }

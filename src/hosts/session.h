@@ -117,8 +117,5 @@ typedef void session_teller(void *context, const char *message);
 
 void session_set_teller(session *s, session_teller *teller, void *context);
 
-/* typist_paste(), forgetting an old XOFF of the host's. */
-bool session_paste(session *s, const char *text, paste_style style, failure *why);
-
-/* Pastes a file of up to 1 MB, control codes included. */
-bool session_send_file(session *s, const char *path, paste_style style, failure *why);
+/* typist_paste(), telling the user of signs that have no key. */
+bool session_paste(session *s, const char *text, size_t size, paste_style style, failure *why);

@@ -32,6 +32,7 @@ struct typist {
     queue actions, paste;
     paste_style style;
     bool after_return; /* a paste's LF after CR is the same line end */
+    size_t stand_ins;
     key_stroke pressed;
     ticks last_press, release_at, free_at, keys_at, paste_at;
     bool is_down[256]; /* by typist_key() */
@@ -109,7 +110,13 @@ static size_t spell_for_paste(typist *t, ascii_speller *speller, uint32_t point,
     bool repeats_line_end = point == '\n' && t->after_return;
     t->after_return = point == '\r';
     if (point >= 0x80) {
-        return ascii_spell(speller, point, false, codes);
+        size_t count;
+        if (ascii_spell_keys(speller, point, codes, &count)) {
+            return count;
+        }
+        t->stand_ins++;
+        codes[0] = TYPIST_STAND_IN;
+        return 1;
     }
     codes[0] = (char)(point == '\n' ? '\r' : point);
     bool is_control = (point < ' ' || point == 0x7F) && codes[0] != '\r' && codes[0] != '\t';
@@ -122,6 +129,7 @@ bool typist_paste(typist *t, const char *text, size_t size, paste_style style) {
     }
     t->style = style;
     t->after_return = false;
+    t->stand_ins = 0;
     ascii_speller speller = {0};
     bool ok = true;
     for (size_t at = 0; ok && at < size;) {
@@ -264,6 +272,7 @@ typist_status typist_get_status(const typist *t) {
                                             machine_now(t->m) >= t->free_at,
                            .busy = due != NEVER || machine_now(t->m) < t->free_at,
                            .paste_left = t->paste.size,
+                           .stand_ins = t->stand_ins,
                            .last_press = t->last_press,
                            .free_at = t->free_at,
                            .due = due};

@@ -11,7 +11,10 @@
 
 typedef struct typist typist;
 
-enum { TYPIST_QUEUE_LIMIT = 4 * 1024 * 1024 };
+enum {
+    TYPIST_QUEUE_LIMIT = 4 * 1024 * 1024,
+    TYPIST_STAND_IN = '_', /* for a pasted sign that has no key; it means nothing to a shell */
+};
 
 /* NULL on failure. */
 typist *typist_new(machine *m, const bridge *line, failure *why);
@@ -48,6 +51,7 @@ typedef struct typist_status {
     bool busy;          /* keys or a paste wait, or a stroke is under way */
     bool paste_is_held; /* all that is left is a paste, and an XOFF holds it */
     size_t paste_left;  /* characters */
+    size_t stand_ins;   /* in the latest paste */
     ticks last_press;
     ticks free_at; /* when the last stroke or wait is over */
     ticks due;     /* when it next has something to do, or NEVER */

@@ -184,20 +184,34 @@ static void a_flood_of_keys_arrives_at_any_speed(void **state) {
     }
 }
 
+static void paste(rig *r, const char *text) {
+    failure why;
+    assert_true(session_paste(r->s, text, strlen(text), (paste_style){0}, &why));
+}
+
+static void a_paste_makes_up_no_sign_that_a_shell_obeys(void **state) {
+    rig r;
+    begin_clocked(&r, 1e6, NULL);
+    paste(&r, "«ß»\u00A0§ → ½ ☃ –e\u0301€");
+    rig_run(&r, 1);
+    assert_queue_text(&r.heard, "_ss_ _ _ _ _ -eEUR");
+    assert_true(queue_has(&r.messages, "_ is typed for 6 of the characters"));
+    rig_end(&r);
+}
+
 static void a_paste_is_cleaned_and_waits_for_both_ends(void **state) {
     rig r;
-    failure why;
     clocked_host *c = begin_clocked(&r, 1e6, NULL);
     hold_the_screen(&r, c);
     offer(c, "\033\\");
-    assert_true(session_paste(r.s, "“one”\r\n\033two\t…\n", (paste_style){0}, &why));
+    paste(&r, "“one”\r\n\033two\t…\n");
     rig_run(&r, 3);
     assert_int_equal(session_get_status(r.s).paste_left, 14);
     rig_type(&r, "<Start>");
     rig_run(&r, 1);
     assert_queue_text(&r.heard, "\"one\"\rtwo\t...\r");
 
-    assert_true(session_paste(r.s, "more", (paste_style){0}, &why));
+    paste(&r, "more");
     offer(c, "\x13");
     rig_run(&r, 1);
     assert_false(queue_has(&r.heard, "more"));
@@ -209,12 +223,11 @@ static void a_paste_is_cleaned_and_waits_for_both_ends(void **state) {
 
 static void a_paste_waits_for_a_host_that_does_not_read(void **state) {
     rig r;
-    failure why;
     clocked_host *c = begin_clocked(&r, 0, NULL);
     char text[1001] = {0};
     memset(text, 'x', 1000);
     c->is_deaf = true;
-    assert_true(session_paste(r.s, text, (paste_style){0}, &why));
+    paste(&r, text);
     rig_run(&r, 5);
     assert_in_range(session_get_status(r.s).paste_left, 500, 999);
     c->is_deaf = false;
@@ -305,6 +318,7 @@ int main(void) {
         cmocka_unit_test(a_reset_ends_a_hold),
         cmocka_unit_test(a_late_host_sends_that_much_more),
         cmocka_unit_test(a_flood_of_keys_arrives_at_any_speed),
+        cmocka_unit_test(a_paste_makes_up_no_sign_that_a_shell_obeys),
         cmocka_unit_test(a_paste_is_cleaned_and_waits_for_both_ends),
         cmocka_unit_test(a_paste_waits_for_a_host_that_does_not_read),
         cmocka_unit_test(slicing_changes_nothing),
