@@ -138,8 +138,17 @@ static bool check_files(run_command *run, failure *why) {
     declare_inputs(run);
     run_outputs_declare(&options->outputs, &run->context);
     options->plan.text_style.keep_controls = true;
-    return run_check_files(&run->context, why) &&
+    return run_host_check(options, why) && run_check_files(&run->context, why) &&
            (!options->send_file || send_file_read(options->send_file, &options->plan.text, why));
+}
+
+static bool acquire_for_extensions(run_command *run, failure *why) {
+    for (extension_use *e = run->extensions; e < run->extensions + run->extension_count; e++) {
+        if (e->is->acquire && !e->is->acquire(e->state, &run->context, why)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* ---- The run ---- */
@@ -226,7 +235,8 @@ static bool drive(run_command *run, failure *why) {
 
 static bool run_terminal(run_command *run, failure *why) {
     return prepare_extensions(run, why) && build_machine(run, why) && check_files(run, why) &&
-           connect_host(run, why) && start_extensions(run, why) &&
+           acquire_for_extensions(run, why) && connect_host(run, why) &&
+           start_extensions(run, why) &&
            run_outputs_begin(&run->outputs, &run->options.outputs, run->context.session, why) &&
            drive(run, why) && run_outputs_write(&run->outputs, why);
 }

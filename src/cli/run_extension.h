@@ -36,6 +36,9 @@ typedef struct run_extension {
     /* After the options, before machine and host exist. It may change `run->machine`. */
     bool (*prepare)(void *state, run_context *run, failure *why);
 
+    /* The files are in order, and no host has been touched: for claiming a display. */
+    bool (*acquire)(void *state, run_context *run, failure *why);
+
     /* The session exists, with any snapshot loaded, and has not run. */
     bool (*start)(void *state, run_context *run, failure *why);
 

@@ -1,7 +1,9 @@
 #include "cli/run_host.h"
 
 #include "hosts/feed_host.h"
+#include "hosts/serial_port.h"
 
+#include <errno.h>
 #include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +56,15 @@ static host *open_choice(const run_options *options, const host_settings *settin
     case CHOICE_FEED: return feed_host_open(argument, options->headless, why);
     default: return program_host_open((char *[]){users_shell(), NULL}, settings, why);
     }
+}
+
+bool run_host_check(const run_options *options, failure *why) {
+    const char *path = options->host_argument;
+    if (options->choice == CHOICE_SERIAL) {
+        return serial_port_exists(path, why);
+    }
+    return options->choice != CHOICE_FEED || strcmp(path, "-") == 0 || access(path, R_OK) == 0 ||
+           failed(why, "cannot read %s: %s", path, strerror(errno));
 }
 
 bool run_host_open(const run_options *options, const run_context *run, const machine *m,

@@ -112,7 +112,12 @@ static bool prepare(void *context, run_context *run, failure *why) {
     if (state->request.look.values[SETTING_BACKSPACE] == BACKSPACE_BS) {
         run->erase = '\b';
     }
-    return window_connect(why);
+    return true;
+}
+
+static bool acquire(void *context, run_context *run, failure *why) {
+    (void)context;
+    return run->headless || window_connect(why);
 }
 
 static bool role_of(const char *path, file_role *role, failure *why) {
@@ -201,6 +206,7 @@ const run_extension window_extension = {
     .options = options,
     .take = take,
     .prepare = prepare,
+    .acquire = acquire,
     .drive = drive,
     .finish = finish,
 };

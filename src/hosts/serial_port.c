@@ -104,14 +104,22 @@ static bool make_transparent(const serial_port *port) {
     return tcsetattr(port->descriptor, TCSANOW, &modes) == 0;
 }
 
+/* The library cannot follow a link such as /dev/serial/by-id/... */
+static bool resolve(const char *device, char path[PATH_MAX], failure *why) {
+    return realpath(device, path) ||
+           failed(why, "cannot open %s: %s; \"vdt40c ports\" lists the ports", device,
+                  strerror(errno));
+}
+
+bool serial_port_exists(const char *device, failure *why) {
+    char path[PATH_MAX];
+    return resolve(device, path, why);
+}
+
 bool serial_port_open(serial_port *port, const char *device, failure *why) {
     *port = (serial_port){.descriptor = -1};
-    char path[PATH_MAX]; /* the library cannot follow a link such as /dev/serial/by-id/... */
-    if (!realpath(device, path)) {
-        return failed(why, "cannot open %s: %s; \"vdt40c ports\" lists the ports", device,
-                      strerror(errno));
-    }
-    if (!claim(port, device, path, why)) {
+    char path[PATH_MAX];
+    if (!resolve(device, path, why) || !claim(port, device, path, why)) {
         return false;
     }
     open_library(port, path);

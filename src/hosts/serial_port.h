@@ -17,6 +17,9 @@ typedef struct serial_port {
     struct termios saved;
 } serial_port;
 
+/* Opens nothing. */
+bool serial_port_exists(const char *device, failure *why);
+
 bool serial_port_open(serial_port *port, const char *device, failure *why);
 
 /* Ends a BREAK and puts the old settings back. It waits only briefly for output to drain. */

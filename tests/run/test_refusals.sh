@@ -44,6 +44,11 @@ refuses 'snapshot' --load-snapshot plain
 printf '\377\001\002' >binary
 refuses 'not text' --send-file binary
 
+# A missing file is named before a missing display.
+for option in --rom --chargen --board --feed --serial --send-file --load-snapshot; do
+    expect_refusal missing env -u DISPLAY -u WAYLAND_DISPLAY "$VDT40C" --no-settings "$option" missing
+done
+
 port=$(free_port)
 refuses 'refused' --tcp "127.0.0.1:$port"
 refuses 'refused' --telnet "127.0.0.1:$port"
