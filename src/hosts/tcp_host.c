@@ -220,7 +220,9 @@ static void tcp_watch(host *h, struct pollfd *wait) {
 
 static void tcp_tend(host *h, double now) {
     tcp_host *t = (tcp_host *)h;
-    if (h->state == HOST_WAITING && t->listener >= 0) {
+    /* Also after its end, while the run winds down: the first client may only have been a script's
+     * test of whether the port is open. */
+    if (h->state != HOST_CONNECTED && t->listener >= 0) {
         answer(t);
     } else if (h->state == HOST_WAITING) {
         call_again(t, now);

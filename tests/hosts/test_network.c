@@ -133,6 +133,22 @@ static void listening_serves_one_client_after_another(void **state) {
     rig_end(&r);
 }
 
+static void a_client_that_follows_a_knock_is_served(void **state) {
+    rig r;
+    failure why;
+    host_settings once = usual_settings;
+    once.once = true;
+    rig_begin(&r, opened(listen_host_open("0", &once, &why), &why), NULL);
+    call_terminal(&r);
+    close(r.peer);
+    r.peer = -1;
+    RIG_UNTIL(&r, session_get_status(r.s).host_state == HOST_ENDED);
+    call_terminal(&r);
+    write_text(r.peer, "second");
+    RIG_UNTIL(&r, rig_shows(&r, "second"));
+    rig_end(&r);
+}
+
 /* Writes one string and waits for exactly the other. */
 #define CONVERSE(r, said, answer)                                                                  \
     do {                                                                                           \
@@ -186,6 +202,7 @@ int main(void) {
         cmocka_unit_test(ipv6_works_and_a_half_closed_server_still_hears),
         cmocka_unit_test(xoff_reaches_a_server_that_is_left_to_obey_it),
         cmocka_unit_test(listening_serves_one_client_after_another),
+        cmocka_unit_test(a_client_that_follows_a_knock_is_served),
         cmocka_unit_test(telnet_negotiates_on_every_connection),
         cmocka_unit_test(telnet_loses_nothing_and_brings_a_break),
     };
