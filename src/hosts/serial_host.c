@@ -33,12 +33,21 @@ static bool is_plugged(const serial_host *s) {
     return s->base.state == HOST_CONNECTED;
 }
 
+/* The number of a closed pseudo-terminal goes to the next that anyone opens, such as a new shell.
+ */
+static bool can_come_back(const serial_host *s) {
+    static const char numbered[] = "/dev/pts/";
+    return strncmp(s->device, numbered, sizeof numbered - 1) != 0;
+}
+
 static void unplug(serial_host *s) {
     serial_port_close(&s->port);
-    s->base.state = HOST_WAITING;
+    s->base.state = can_come_back(s) ? HOST_WAITING : HOST_ENDED;
     s->input = (marked_input){0};
     s->phase = BREAK_NONE;
-    host_tell(&s->base, "%s is disconnected; waiting for it to be plugged in again", s->device);
+    host_tell(&s->base, "%s is disconnected; %s", s->device,
+              can_come_back(s) ? "waiting for it to be plugged in again"
+                               : "to reconnect, a pseudo-terminal must be named by a link");
 }
 
 /* ---- Settings ---- */
@@ -188,7 +197,7 @@ static void serial_tend(host *h, double now) {
     serial_host *s = (serial_host *)h;
     if (is_plugged(s) && serial_port_is_gone(&s->port)) {
         unplug(s);
-    } else if (!is_plugged(s) && now >= s->next_try) {
+    } else if (h->state == HOST_WAITING && now >= s->next_try) {
         failure not_yet;
         s->next_try = now + RETRY_SECONDS;
         if (plug_in(s, &not_yet)) {

@@ -207,6 +207,21 @@ static void it_outlives_an_unplugging(void **state) {
     rig_end(&r);
 }
 
+static void a_pseudo_terminals_number_is_not_followed_to_its_next_owner(void **state) {
+    rig r;
+    failure why;
+    int master = plug_in();
+    adapter = (adapter_state){0};
+    rig_begin(&r, opened(serial_host_open(ptsname(master), &usual_settings, &why), &why), NULL);
+    close(master);
+    RIG_UNTIL(&r, queue_has(&r.messages, "disconnected"));
+    r.peer = plug_in();
+    session_host(r.s)->methods->tend(session_host(r.s), host_clock() + 1);
+    assert_int_equal(session_get_status(r.s).host_state, HOST_ENDED);
+    assert_int_equal(speed_of(r.peer), B38400);
+    rig_end(&r);
+}
+
 static void it_is_locked_and_then_restored(void **state) {
     for (int by_library = 0; by_library < 2; by_library++) {
         rig r;
@@ -286,6 +301,7 @@ int main(void) {
         cmocka_unit_test(modem_lines_follow_the_8251_and_can_be_wired),
         cmocka_unit_test(a_full_output_queue_loses_nothing_and_blocks_nothing),
         cmocka_unit_test(it_outlives_an_unplugging),
+        cmocka_unit_test(a_pseudo_terminals_number_is_not_followed_to_its_next_owner),
         cmocka_unit_test(it_is_locked_and_then_restored),
         cmocka_unit_test(no_permission_names_the_group),
         cmocka_unit_test(a_host_that_ignores_xoff_loses_nothing),
