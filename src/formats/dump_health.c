@@ -25,7 +25,7 @@ typedef enum garbling { AS_READ, INVERTED, MIRRORED } garbling;
 static uint8_t restored(uint8_t byte, garbling how) {
     unsigned mirrored = 0;
     for (int bit = 0; bit < 8; bit++) {
-        mirrored = mirrored << 1 | (byte >> bit & 1U);
+        mirrored = mirrored << 1 | ((unsigned)byte >> bit & 1U);
     }
     return (uint8_t)(how == INVERTED ? byte ^ 0xFFU : how == MIRRORED ? mirrored : byte);
 }
