@@ -444,16 +444,13 @@ INSTRUCTION(hlt) {
     c->cpu->until = c->t;
 }
 
-#define OP(code, name)                                                                             \
-    case code:                                                                                     \
-        name(&c, code);                                                                            \
-        break;
+// clang-format off
+#define OP(code, name) case code: name(&c, code); break;
 #define ROW(code, n0, n1, n2, n3, n4, n5, n6, n7)                                                  \
-    OP((code) + 0, n0)                                                                             \
-    OP((code) + 1, n1)                                                                             \
-    OP((code) + 2, n2)                                                                             \
-    OP((code) + 3, n3) OP((code) + 4, n4) OP((code) + 5, n5) OP((code) + 6, n6) OP((code) + 7, n7)
+    OP((code) + 0, n0) OP((code) + 1, n1) OP((code) + 2, n2) OP((code) + 3, n3)                    \
+    OP((code) + 4, n4) OP((code) + 5, n5) OP((code) + 6, n6) OP((code) + 7, n7)
 #define ALL(code, name) ROW(code, name, name, name, name, name, name, name, name)
+// clang-format on
 
 /* With `acknowledge` a status word, the bus supplies one instruction and PC stands still. */
 static void execute(i8080 *cpu, const i8080_bus *bus, uint8_t acknowledge) {

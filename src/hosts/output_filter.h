@@ -24,7 +24,7 @@ typedef enum filter_state {
 typedef struct output_filter {
     filter_state state;
     bool has_bracket; /* an ESC [ that shares the fate of the ESC after it */
-    size_t length; /* of the string, or of `character` */
+    size_t length;    /* of the string, or of `character` */
     char character[5];
     ascii_speller speller;
 } output_filter;
