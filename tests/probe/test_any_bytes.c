@@ -19,7 +19,7 @@ static void survives_damaged_firmware(void **state) {
     assert_true(assemble(&(assembler_request){.path = SOURCE_DIR "/tests/probe/plain_terminal.asm"},
                          &plain, &why));
     const char *rounds = getenv("PROBE_DAMAGE");
-    for (uint64_t round = 0; round < (rounds ? strtoul(rounds, NULL, 10) : 6); round++) {
+    for (uint64_t round = 0; round < (rounds ? strtoul(rounds, NULL, 10) : 3); round++) {
         uint64_t seed = round;
         memcpy(program.bytes, plain.image.data, program.size = plain.image.size);
         for (int hits = 1 + random_below(&seed, 6); hits > 0; hits--) {

@@ -2,6 +2,8 @@
 
 #include "workbench/probe/chips.h"
 
+#include <string.h>
+
 enum { MAX_ROUNDS = 24, LONGEST_WAIT = 6000000 };
 
 /* A start that polls through a long delay looks like firmware at rest. */
@@ -73,15 +75,25 @@ static void search_again(sandbox *box, wiring premise, int margin, wiring *found
     }
 }
 
+static bool has_chips_in_memory(sandbox *box, wiring guess) {
+    sandbox_boot(box, &guess);
+    chips_find(&box->now.journal, &guess);
+    return memchr(guess.device_pages, true, sizeof guess.device_pages) != NULL;
+}
+
+/* Firmware cannot do without its variables. So if it works while no lone cell reads back, they
+ * are latches; and that is the likelier where chips are in memory too. */
 verdict search_wiring(sandbox *box, uint16_t entry, wiring *found) {
     const wiring unknown = wiring_unknown(entry);
+    bool shares = has_chips_in_memory(box, unknown);
     *found = unknown;
+    found->latches_share_addresses = shares;
     verdict best = search_from(box, found);
     wiring premise = unknown;
-    if (has_lone_cells(&box->now, found)) {
-        /* Firmware cannot do without its variables, so if it does as well, they were none. */
-        premise.latches_share_addresses = true;
-        search_again(box, premise, -SCORE_MATTERS / 1000, found, &best);
+    bool is_whole = best.replies[LINE].pitch > 0 && best.replies[KEYS].sent;
+    if (!(shares && is_whole) && has_lone_cells(&box->now, found)) {
+        premise.latches_share_addresses = !shares;
+        search_again(box, premise, shares ? SCORE_MATTERS : -SCORE_MATTERS / 1000, found, &best);
     }
     if (!best.works) {
         premise = unknown;
