@@ -93,7 +93,7 @@ verdict search_wiring(sandbox *box, uint16_t entry, wiring *found) {
     bool is_whole = best.replies[LINE].pitch > 0 && best.replies[KEYS].sent;
     if (!(shares && is_whole) && has_lone_cells(&box->now, found)) {
         premise.latches_share_addresses = !shares;
-        search_again(box, premise, shares ? SCORE_MATTERS : -SCORE_MATTERS / 1000, found, &best);
+        search_again(box, premise, shares ? SCORE_MATTERS : -SCORE_MATTERS / 5, found, &best);
     }
     if (!best.works) {
         premise = unknown;
