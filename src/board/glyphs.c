@@ -2,7 +2,7 @@
 #include "board/circuit.h"
 
 static void light(strip cell[2], int line, int dot) {
-    cell[dot / 8].lines[line] |= (uint8_t)(0x80 >> dot % 8);
+    cell[dot / 8].lines[line] |= (uint8_t)(0x80U >> (dot & 7));
 }
 
 static void invert(strip cell[2], const strip mask[2]) {
