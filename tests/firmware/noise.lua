@@ -41,6 +41,8 @@ for run = 1, RUNS do
       send_noise(t, BYTES_A_RUN // 4)
     end
 
+    t:expect(t:notices(), {}, "the emulator's warnings")
+
     -- Spaces finish any sequence, and more than 28 push a held scroll through.
     t:switch { baud = 9600, test = "off", wrap = "off", duplex = "full", parity = "space" }
     t:settle()

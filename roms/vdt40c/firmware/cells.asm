@@ -183,7 +183,8 @@ copy_with_sp_saved:
 copied: RESTORE_SP
         RET
 
-; The same, rightmost first, for the cells that end before HL, to end before DE. Keeps BC.
+; The same, rightmost first, for the cells that end before HL, to end before DE. Keeps BC. An odd
+; cell is paired with junk, since left of the first row there may be no memory to read.
 copy_from_right:
         CALL    save_sp
         XCHG
@@ -197,9 +198,14 @@ copy_from_right:
         ENDM
 .count: SUI     CELLS_A_PASS
         JNC     .pass
-        ADI     CELLS_A_PASS - 1
-        JM      copied
+        ADI     CELLS_A_PASS - 2
+        JM      .odd
 .pair:  PUSH_PAIR
         SUI     2
         JNC     .pair
+.odd:   RRC
+        JNC     copied
+        DCX     H
+        MOV     D, M
+        PUSH    D
         JMP     copied
