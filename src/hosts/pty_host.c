@@ -11,7 +11,7 @@ typedef struct pty_host {
     host base;
     pseudo_terminal pty;
     char link[PATH_MAX]; /* empty until it is made */
-    bool once, has_spoken;
+    bool once, was_used;
 } pty_host;
 
 static bool link_leads_to(const char *link, const char *start, bool exactly) {
@@ -27,10 +27,10 @@ static size_t pty_read(host *h, line_symbol *symbols, size_t room) {
     ssize_t count = read(p->pty.master, data, room);
     if (count > 0 || (count < 0 && errno != EIO)) {
         h->state = HOST_CONNECTED;
-        p->has_spoken |= count > 0;
+        p->was_used |= count > 0;
     } else {
         /* A program that only looked, as stty does, was not yet the host. */
-        h->state = p->once && p->has_spoken ? HOST_ENDED : HOST_WAITING;
+        h->state = p->once && p->was_used ? HOST_ENDED : HOST_WAITING;
     }
     return count > 0 ? host_widen(data, (size_t)count, symbols) : 0;
 }
@@ -40,8 +40,9 @@ static size_t pty_write(host *h, const uint8_t *data, size_t count) {
     pty_host *p = (pty_host *)h;
     struct pollfd other_side = {.fd = p->pty.master};
     if (poll(&other_side, 1, 0) > 0) {
-        return p->has_spoken ? count : 0;
+        return p->was_used ? count : 0;
     }
+    p->was_used = true;
     return pseudo_terminal_write(&p->pty, data, count);
 }
 

@@ -113,6 +113,22 @@ static void a_link_serves_one_program_after_another(void **state) {
     assert_int_equal(lstat(link, &(struct stat){0}), -1);
 }
 
+static void a_program_that_only_read_the_link_was_its_host(void **state) {
+    rig r;
+    failure why;
+    host_settings once = usual_settings;
+    once.once = true;
+    const char *link = scratch_path("link");
+    rig_begin(&r, opened(pty_host_open(link, &once, &why), &why), NULL);
+    r.peer = open(link, O_RDWR | O_NOCTTY);
+    rig_type(&r, "keys");
+    RIG_UNTIL(&r, queue_has(&r.heard, "keys"));
+    close(r.peer);
+    r.peer = -1;
+    RIG_UNTIL(&r, session_get_status(r.s).host_state == HOST_ENDED);
+    rig_end(&r);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_program_knows_its_terminal),
@@ -121,6 +137,7 @@ int main(void) {
         cmocka_unit_test(break_interrupts_a_program),
         cmocka_unit_test(the_filter_keeps_colours_from_holding_the_screen),
         cmocka_unit_test(a_link_serves_one_program_after_another),
+        cmocka_unit_test(a_program_that_only_read_the_link_was_its_host),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
