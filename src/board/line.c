@@ -84,6 +84,7 @@ void line_hear_txd(machine *m, bool level) {
     if (receiver->in_break) {
         announce(m, EVENT_SENT_BREAK, 0);
     }
+    announce(m, EVENT_TXD, level);
     uart_hear(receiver, far_format(m, true), level, m->state.now);
     schedule(m, PART_LINE);
 }

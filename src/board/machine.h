@@ -104,6 +104,7 @@ typedef enum event_kind {
     EVENT_PRINTED,     /* the printer took `value` */
     EVENT_NOTICE,      /* `text` tells of a likely fault in firmware or wiring, once for each */
     EVENT_INPUT,       /* machine_input(`detail`, `value`) is being applied */
+    EVENT_TXD,         /* TxD went to `value` */
     EVENT_SIGNAL,      /* signal `detail` went to `value`; listening to these slows the run */
     EVENT_KIND_COUNT
 } event_kind;

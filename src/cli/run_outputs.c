@@ -91,9 +91,12 @@ bool run_outputs_begin(run_outputs *outputs, const output_paths *paths, session 
     if (outputs->log_file) {
         line_log_begin(&outputs->log, s, outputs->log_file);
     }
+    if (paths->report && bridge_get_settings(session_bridge(s)).baud) {
+        line_tap_begin(&outputs->tap, s, outputs->sent);
+    }
     session_listen(s,
                    (paths->frame_hashes ? EVENT_BIT(EVENT_FRAME) : 0) |
-                       (paths->report ? EVENT_BIT(EVENT_SENT) : 0) |
+                       (paths->report && !outputs->tap.out ? EVENT_BIT(EVENT_SENT) : 0) |
                        (paths->printer ? EVENT_BIT(EVENT_PRINTED) : 0),
                    hear, outputs);
     session_add_poller(s, -1, flush_streams, outputs);
@@ -124,6 +127,9 @@ bool run_outputs_write(run_outputs *outputs, failure *why) {
     machine *m = session_machine(outputs->s);
     if (outputs->log_file) {
         line_log_flush(&outputs->log, true);
+    }
+    if (outputs->tap.out) {
+        line_tap_flush(&outputs->tap);
     }
     bool ok = !paths->screen || write_screen(paths->screen, m, why);
     ok &= !paths->report || write_report(outputs, m, why);

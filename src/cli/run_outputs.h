@@ -3,6 +3,7 @@
 
 #include "cli/run_options.h"
 #include "hosts/line_log.h"
+#include "hosts/line_tap.h"
 
 /* Begin with all zero. */
 typedef struct run_outputs {
@@ -11,7 +12,8 @@ typedef struct run_outputs {
     FILE *frame_hashes, *printer, *log_file;
     FILE *sent, *printed; /* nameless files that keep the report's bytes out of memory */
     line_log log;
-    int error; /* of the first write that failed */
+    line_tap tap; /* fills `sent` where the far end has a speed of its own */
+    int error;    /* of the first write that failed */
 } run_outputs;
 
 void run_outputs_declare(const output_paths *paths, run_context *run);

@@ -36,6 +36,12 @@ run --feed xs --report - | cmp - piped
 expect_equal '""' "$(field '.screen[0] | tojson' --feed xs --feed-at 19 --seconds 18.9)"
 expect_equal '""' "$(field '.screen[0] | tojson' --feed xs --feed-at 1)"
 expect_equal true "$(field '.bells > 0 and (.screen[0] | test("^x*$") | not)' --feed xs --host-baud 4800)"
+# The report has what the terminal sent, and the log what such a host makes of it.
+for baud in 300 9600 19200; do
+    expect_equal e1630000e4 "$(field .sent --host-baud "$baud" --switch parity=even --log "heard-$baud" \
+        --keys 'ac<Ctrl-@><Break><Ctrl-@>d')"
+done
+expect_equal heard-9600 "$(grep -l $'tx\te1' heard-*)"
 
 # A held feed ends the run, lets the keys in, or is ignored.
 { printf '\033[' && seq 40 | sed 's/$/\r/'; } >held
