@@ -197,7 +197,7 @@ bool read_port_section(board_reader *r) {
     port->is_output = strcmp(r->section->kind, "output") == 0;
     for (int bit = 0; bit < 8; bit++) {
         port->bits[bit].signal =
-            value < 0 ? SIGNAL_NONE : (uint8_t)(SIGNAL_LOW + (value >> bit & 1));
+            (uint8_t)(value < 0 ? SIGNAL_NONE : SIGNAL_LOW + (value >> bit & 1));
     }
     return read_addresses(r, "at", 1, &port->at) && read_mask(r, port->at, &port->mask) &&
            read_bits(r, port) && read_clears(r, port);

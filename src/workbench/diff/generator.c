@@ -99,8 +99,9 @@ static void survey_switch(maker *k, int index) {
     for (; named < board->switch_count && index >= board->switches[named].value_count; named++) {
         index -= board->switches[named].value_count;
     }
-    *switches = named < board->switch_count ? with_value(*switches, &board->switches[named], index)
-                                            : (uint16_t)(*switches ^ 1 << index);
+    *switches = (uint16_t)(named < board->switch_count
+                               ? with_value(*switches, &board->switches[named], index)
+                               : (uint16_t)(*switches ^ 1 << index));
     add_text(k, "ab\rc\n\a");
     add_keys(k, MOVE_PRESS, 0, 'a');
     add_keys(k, MOVE_PRESS, 0, 'c');
