@@ -8,7 +8,7 @@ set -euo pipefail
 # shellcheck source=tools/packages.sh
 source "$(dirname "$0")/packages.sh"
 
-need_packages "${build_packages[@]}" time
+need_packages "${build_packages[@]}" time xvfb libxtst-dev
 build "$root/build" vdt40c
 vdt40c=$root/build/vdt40c
 dumps=$(realpath "${VDT40C_DUMPS:-/nonexistent}")

@@ -6,7 +6,8 @@ build_packages=(gcc libc6-dev make cmake pkg-config ncurses-bin libsdl2-dev libs
     libtelnet-dev libinih-dev liblua5.4-dev libpng-dev libcjson-dev libzip-dev zlib1g-dev libmd-dev
     libxxhash-dev libedit-dev libcmocka-dev)
 test_packages=(xvfb xdotool xclip x11-xkb-utils x11-apps imagemagick simh sigrok-cli less nano vim
-    procps xxd bsdextrautils zip dpkg-dev file groff-base desktop-file-utils jq libxml2-utils)
+    procps xxd bsdextrautils zip dpkg-dev file groff-base desktop-file-utils jq libxml2-utils
+    binutils)
 lint_packages=(git libxtst-dev clang-format clang-tidy shellcheck lua-check)
 
 # need_packages PACKAGE...: installs those that are missing, after saying which.
