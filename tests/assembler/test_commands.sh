@@ -14,7 +14,7 @@ cmp chargen.bin "$built/chargen.bin"
 
 classic=0e11f5c1e67f3ec3cd0200495427533b03ff5c42410b00
 expect_equal $classic "$("$VDT40C" asm "$samples/classic.asm" -o - | hex)"
-expect_equal $classic "$(sed 's/$/\r/' "$samples/classic.asm" | iconv -t UTF-16 | "$VDT40C" asm - -o - | hex)"
+expect_equal $classic "$(sed 's/$/\r/' "$samples/classic.asm" | iconv -f UTF-8 -t UTF-16 | "$VDT40C" asm - -o - | hex)"
 
 "$VDT40C" asm "$samples/modern.asm" -D COUNT=5 -o modern.bin --map modern.map --listing modern.lst
 expect_contains "0103  06 0A          14 .loop:" "$(<modern.lst)"

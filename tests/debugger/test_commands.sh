@@ -87,7 +87,7 @@ expect_refusal "from 0 to 311" debug "beam 312"
 expect_refusal "--debug reads standard input" "$VDT40C" --headless --debug --feed - </dev/null
 
 # A file of commands as Windows saves it, and a map of another image.
-printf 'until loop\r\nnext' | iconv -t UTF-16 >commands.txt
+printf 'until loop\r\nnext' | iconv -f UTF-8 -t UTF-16 >commands.txt
 expect_contains "In after at" "$("$VDT40C" --rom subject.bin --headless --debug <commands.txt)"
 echo ' HLT' | "$VDT40C" asm - -o subject.bin
 expect_contains "subject.map is the map of another image" "$(debug 2>&1)"

@@ -19,7 +19,7 @@ objcopy -I binary -O srec odd.bin motorola
 sum=$(sha1 odd.bin)
 for command in 'cat intel' 'cat motorola' {xxd{,' -u -g1 -c32',' -p',' -p -c 4096',' -i'},hexdump{,' -C'},od{,' -b',' -Ax -tx1z',' -Ad -tx1',' -An -v -tx1'}}' odd.bin'; do
     $command >plain
-    { echo 'My EPROM, read in 1984' && cat plain; } | sed 's/$/\r/' | iconv -t UTF-16 >wide
+    { echo 'My EPROM, read in 1984' && cat plain; } | sed 's/$/\r/' | iconv -f UTF-8 -t UTF-16 >wide
     { tr 'a-z\n' 'A-Z\r' <plain && printf '\032\032\032'; } >cpm
     [[ $(info plain wide cpm | grep -c "$sum") == 3 ]] || fail "$command"
 done

@@ -34,7 +34,7 @@ board=(--board video.ini --chargen echo.bin)
 echo=("${board[@]}" --rom echo.bin)
 sample=$here/format-1.rec
 "$VDT40C" test "$sample" "${echo[@]}"
-sed 's/$/\r/' "$sample" | iconv -t UTF-16 >windows.rec
+sed 's/$/\r/' "$sample" | iconv -f UTF-8 -t UTF-16 >windows.rec
 "$VDT40C" test windows.rec "${echo[@]}"
 expect_failure 'another --rom' "$sample" "${board[@]}" --rom slower.bin
 head -c -20 "$sample" >cut.rec

@@ -127,7 +127,7 @@ echo 'test("starts", function(t) t:expect_between(t:now(), 2, 2.1) end)' >start.
 run 1 start.lua --board "$here/echo.ini" --rom halt.bin
 expect_contains 'did not get ready' "$tap"
 run 0 start.lua --board "$here/echo.ini" --rom halt.bin --start-at 2
-sed 's/$/\r/' echo.lua | iconv -t UTF-16 >windows.lua
+sed 's/$/\r/' echo.lua | iconv -f UTF-8 -t UTF-16 >windows.lua
 run 0 windows.lua "${echo[@]}"
 
 # ---- Nothing run is no success ----
