@@ -156,10 +156,6 @@ colour tube_dark(const tube *t) {
     return t->coating.colours[0];
 }
 
-colour tube_bright(const tube *t) {
-    return t->coating.colours[PHOSPHOR_STEPS_A_DOT];
-}
-
 static span joined(span a, span b) {
     return a.from < a.to ? (span){SDL_min(a.from, b.from), SDL_max(a.to, b.to)} : b;
 }

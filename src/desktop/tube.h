@@ -16,9 +16,8 @@ bool tube_arrange(tube *t, SDL_Rect raster, const settings *look);
 /* The pixels that tube_paint() covers: the raster, and room for its glow. */
 SDL_Rect tube_area(const tube *t);
 
-/* The colour of unlit glass, and that of a lit dot. */
+/* The colour of unlit glass. */
 colour tube_dark(const tube *t);
-colour tube_bright(const tube *t);
 
 /* Shows a frame, a byte a dot, `frames` after the one before. */
 void tube_expose(tube *t, const uint8_t *dots, int frames);

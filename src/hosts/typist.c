@@ -90,22 +90,6 @@ bool typist_key(typist *t, uint8_t key, bool down) {
     return add(t, (action){down ? ACTION_DOWN : ACTION_UP, {.key = key}, seconds});
 }
 
-void typist_release_all(typist *t) {
-    bool will_be_down[sizeof t->is_down];
-    memcpy(will_be_down, t->is_down, sizeof will_be_down);
-    for (size_t i = 0; i < t->actions.size / sizeof(action); i++) {
-        action queued = ((const action *)queue_front(&t->actions))[i];
-        if (queued.kind == ACTION_DOWN || queued.kind == ACTION_UP) {
-            will_be_down[queued.stroke.key] = queued.kind == ACTION_DOWN;
-        }
-    }
-    for (size_t key = 0; key < sizeof will_be_down; key++) {
-        if (will_be_down[key]) {
-            typist_key(t, (uint8_t)key, false);
-        }
-    }
-}
-
 static size_t spell_for_paste(typist *t, ascii_speller *speller, uint32_t point, char *codes) {
     bool repeats_line_end = point == '\n' && t->after_return;
     t->after_return = point == '\r';

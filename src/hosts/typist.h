@@ -34,9 +34,6 @@ bool typist_wait(typist *t, double seconds);
 /* One key of board/keys.h going down or up, in its turn: for a drawn keyboard. */
 bool typist_key(typist *t, uint8_t key, bool down);
 
-/* Lets go of every key that typist_key() left down. */
-void typist_release_all(typist *t);
-
 typedef struct paste_style {
     double character_delay, line_delay; /* seconds more after each */
     bool keep_controls;                 /* else only line ends and tabs are typed */
