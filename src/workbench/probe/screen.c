@@ -234,6 +234,21 @@ static int find_cleared_stretch(const sandbox_state *state, uint8_t blank, int *
     return best;
 }
 
+/* A screen whose rows follow each other without a gap. */
+static screen_findings guessed_screen(int base, int rows, int columns, basis why) {
+    return (screen_findings){
+        .present = rows > 0,
+        .base = base,
+        .stride = columns,
+        .size = rows * columns,
+        .rows = rows,
+        .columns = columns,
+        .rows_basis = why,
+        .columns_basis = why,
+        .stride_basis = why,
+    };
+}
+
 /* With no way to type, the size of what was cleared suggests one of the usual shapes. */
 static void guess_from_start(sandbox *box, findings *found) {
     static const uint8_t blanks[] = {' ', ' ' | 0x80, 0x7F};
@@ -249,17 +264,9 @@ static void guess_from_start(sandbox *box, findings *found) {
             int rows = shapes[s][0], columns = shapes[s][1];
             const basis why = {GUESSED, "a usual shape of the size that is cleared"};
             if (rows * columns <= end - base) {
-                *screen = (screen_findings){.present = true,
-                                            .base = base,
-                                            .stride = columns,
-                                            .size = rows * columns,
-                                            .rows = rows,
-                                            .columns = columns,
-                                            .rows_basis = why,
-                                            .columns_basis = why,
-                                            .stride_basis = why,
-                                            .blank = blanks[i],
-                                            .is_cleared = true};
+                *screen = guessed_screen(base, rows, columns, why);
+                screen->blank = blanks[i];
+                screen->is_cleared = true;
             }
         }
     }
@@ -272,17 +279,9 @@ static void guess_from_run(sandbox *box, findings *found, int base) {
     int rows = (FIRST_PORT - base) / COLUMNS < ROWS ? (FIRST_PORT - base) / COLUMNS : ROWS;
     sandbox_boot(box, &found->wiring);
     bool is_cleared = box->now.marks[base + 1] & MARK_WRITTEN;
-    found->screen = (screen_findings){.present = rows > 0,
-                                      .is_cleared = is_cleared,
-                                      .base = base,
-                                      .stride = COLUMNS,
-                                      .size = rows * COLUMNS,
-                                      .rows = rows,
-                                      .columns = COLUMNS,
-                                      .rows_basis = why,
-                                      .columns_basis = why,
-                                      .stride_basis = why,
-                                      .blank = is_cleared ? box->now.cells[base + 1] : ' '};
+    found->screen = guessed_screen(base, rows, COLUMNS, why);
+    found->screen.is_cleared = is_cleared;
+    found->screen.blank = is_cleared ? box->now.cells[base + 1] : ' ';
 }
 
 void study_screen(sandbox *box, findings *found) {
